@@ -30,7 +30,7 @@ constant, labels, the sense, or a model without an extra vertex.`,
 			if to = cmp.Or(to, format.ByExtension(out)); to == "" {
 				return fmt.Errorf("name the new format with --to: %s", strings.Join(format.Names(), ", "))
 			}
-			if strings.HasSuffix(strings.TrimSuffix(out, ".gz"), ".tsv") {
+			if strings.HasSuffix(strings.TrimSuffix(strings.TrimSuffix(out, ".gz"), ".xz"), ".tsv") {
 				return errors.New("no format is written with tabs; name the file .csv")
 			}
 			if err := cmp.Or(format.Options{Format: to}.Check(), checkOutput("--out", out, args[0])); err != nil {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/ulikunitz/xz"
 
 	"github.com/cutwork-dev/cutwork/framework/format"
 )
@@ -49,7 +50,7 @@ func checkOutputs(inputs []string, outputs ...[2]string) error {
 	return nil
 }
 
-// writeOutput writes a file, packed if its name ends in .gz, or standard output for "" and "-".
+// writeOutput writes a file, packed if its name ends in .gz or .xz, or standard output for "" and "-".
 func writeOutput(cmd *cobra.Command, path string, write func(io.Writer) error) error {
 	switch {
 	case path == "" || path == "-":
@@ -57,6 +58,14 @@ func writeOutput(cmd *cobra.Command, path string, write func(io.Writer) error) e
 	case strings.EqualFold(filepath.Ext(path), ".gz"):
 		return format.WriteFile(path, func(w io.Writer) error {
 			packed := gzip.NewWriter(w)
+			return cmp.Or(write(packed), packed.Close())
+		})
+	case strings.EqualFold(filepath.Ext(path), ".xz"):
+		return format.WriteFile(path, func(w io.Writer) error {
+			packed, err := xz.NewWriter(w)
+			if err != nil {
+				return err
+			}
 			return cmp.Or(write(packed), packed.Close())
 		})
 	default:

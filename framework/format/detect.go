@@ -93,6 +93,8 @@ func (d *document) declaredFormat() string {
 		return "mtx"
 	case vartype.MatchString(preamble):
 		return "coo"
+	case objectiveOffset.MatchString(preamble):
+		return "qs"
 	}
 	rows := d.rows()
 	for others := 0; others <= mostTitles && rows.next(); {
@@ -135,7 +137,7 @@ func (d *document) candidates(head [][]string, hint string) (formats []string, f
 		table = "csv"
 	}
 	triples := "rudy"
-	if slices.Contains([]string{"biqmac-qubo", "bq", "ising"}, hint) {
+	if slices.Contains([]string{"biqmac-qubo", "bq", "qs", "ising"}, hint) {
 		triples = hint
 	}
 	if d.hasLabelledMatrix() {

@@ -1,7 +1,7 @@
 // Package format reads and writes instance and solution files.
 //
 // Readers take text as people save it: in UTF-8, UTF-16 or Windows-1252, with
-// any line ends and separators, perhaps gzipped. Where a file could mean two
+// any line ends and separators, perhaps packed. Where a file could mean two
 // things they stop and name the option that decides. docs/formats.md has the rules.
 package format
 
@@ -101,6 +101,7 @@ type codec struct {
 	extensions []string
 	fromZero   bool // its first index
 	twice      bool // an entry off the diagonal counts twice
+	offset     bool // it holds a constant
 	labelled   bool
 
 	read  func(*reader) error
@@ -124,6 +125,7 @@ func codecs() []codec {
 		{name: "bq", kind: qubo, sense: low, extensions: dot(".bq"), read: readTriples, write: writeTriples},
 		{name: "qbsolv", kind: qubo, sense: low, extensions: dot(".qubo"), fromZero: true, read: readQbsolv, write: writeQbsolv},
 		{name: "coo", kind: qubo, sense: low, extensions: dot(".coo"), fromZero: true, read: readCOO, write: writeCOO},
+		{name: "qs", kind: qubo, sense: low, extensions: dot(".qs"), twice: true, offset: true, read: readQS, write: writeQS},
 		{name: "qubo-matrix", kind: qubo, sense: low, read: readQUBOMatrix, write: writeMatrix},
 		{name: "ising", kind: maxcut.KindIsing, sense: low, extensions: dot(".ising"), read: readTriples, write: writeTriples},
 	}
@@ -139,7 +141,7 @@ func Names() (names []string) {
 
 // ByExtension returns the format that a file's name suggests, or "".
 func ByExtension(name string) string {
-	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	extension := filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(name), ".gz"), ".xz"))
 	for _, c := range codecs() {
 		if slices.Contains(c.extensions, extension) {
 			return c.name

@@ -75,6 +75,8 @@ var samples = []sample{
 	{name: "a.sparse", content: "3 3 / " + entries, format: "biqmac-qubo", want: "min qubo of 3: 1=5 1-2=-1 2-3=8"},
 	{content: "3 3 / " + entries, options: format.Options{Format: "mqlib-qubo"}, format: "mqlib-qubo", want: "max qubo of 3: 1=5 1-2=-1 2-3=8"},
 	{name: "a.BQ.gz", content: "3 3 / " + entries, format: "bq", want: "min qubo of 3: 1=5 1-2=-0.5 2-3=4"},
+	{content: "# maximize obj: x / # ObjectiveOffset -25 / # Vars Non-zeros / 3 3 / " + entries, format: "qs", want: "min qubo of 3: 1=5 1-2=-1 2-3=8 -25"},
+	{name: "a.qs.xz", content: "3 3 / " + entries, format: "qs", want: "min qubo of 3: 1=5 1-2=-1 2-3=8"},
 	{name: "a.ising", content: "3 3 / " + entries, format: "ising", want: "min ising of 3: 1=5 1-2=-0.5 2-3=4"},
 	{content: "5 -1 0 0 / 0.5 0 4 0 / 0 0 0 0 / 0 0 0 1", options: format.Options{Format: "qubo-matrix"}, format: "qubo-matrix", want: "min qubo of 4: 1=5 4=1 1-2=-0.5 2-3=4"},
 	{content: "c note / p qubo 0 4 1 2 / " + entries, format: "qbsolv", want: "min qubo of 4: 1=5 1-2=-0.5 2-3=4"},
@@ -196,6 +198,11 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 		"2 / 2 1 / 1 2 3 / 2 2 / 1 2 3":            "g:5: the file ends after 1 of the 2 entries that line 4",
 		mtx + "coordinate complex general / 1 1 0": "g:1: word 3 after %%MatrixMarket must be real or",
 		mtx + "array real general / 2 3":           `g:2: the matrix has 2 rows and "3" columns`,
+
+		"# note / # ObjectiveOffset many / 1 0":           `g:2: the ObjectiveOffset "many" is not a finite number`,
+		"# ObjectiveOffset 1 / # ObjectiveOffset 2 / 1 0": "g:2: there is a second ObjectiveOffset",
+		"# ObjectiveOffset 1 / 2 2 / 1 2 3":               "g:3: the file ends after 1 of the 2",
+		"\xfd7zXZ\x00\x00\x04":                            "g: the xz file is damaged or cut short",
 
 		mtx + "coordinate real general / 2 2 1 / 1 2": "g:3: an entry of a real matrix has 3 fields",
 		"from,to,weight / a,b,1 / b,c,":               "g:3: the weight is missing",

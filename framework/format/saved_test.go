@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/cutwork-dev/cutwork/framework/format"
@@ -19,6 +20,14 @@ func gzipped(content string) string {
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
 	_, _ = io.WriteString(w, content) // a buffer cannot fail
+	_ = w.Close()
+	return packed.String()
+}
+
+func inXZ(content string) string {
+	var packed bytes.Buffer
+	w, _ := xz.WriterConfig{DictCap: 1 << 12}.NewWriter(&packed)
+	_, _ = io.WriteString(w, content)
 	_ = w.Close()
 	return packed.String()
 }
@@ -70,6 +79,7 @@ var ways = map[string]func(string) string{
 	"UTF-16BE":            inUTF16(unicode.BigEndian, unicode.UseBOM),
 	"UTF-16 with no mark": func(s string) string { return inUTF16(unicode.LittleEndian, unicode.IgnoreBOM)("# \n" + s) },
 	"gzip":                gzipped,
+	"xz":                  inXZ,
 	"gzipped UTF-16":      func(s string) string { return gzipped(inUTF16(unicode.BigEndian, unicode.UseBOM)(s)) },
 	"upper case":          func(s string) string { return keywords.ReplaceAllStringFunc(s, strings.ToUpper) },
 	"lower case":          func(s string) string { return keywords.ReplaceAllStringFunc(s, strings.ToLower) },
@@ -98,9 +108,13 @@ func TestEveryFormatAsPeopleSaveIt(t *testing.T) {
 }
 
 func TestTruncatedArchiveIsRefused(t *testing.T) {
-	packed := gzipped("a b 1\nb c 25\n")
-	if in, err := format.Read(strings.NewReader(packed[:len(packed)-9]), "g", format.Options{}); err == nil {
-		t.Errorf("it was read as %s", describe(in))
+	for _, pack := range []func(string) string{gzipped, inXZ} {
+		packed := pack("a b 1\nb c 25\n")
+		for length := 6; length < len(packed); length++ {
+			if in, err := format.Read(strings.NewReader(packed[:length]), "g", format.Options{}); err == nil {
+				t.Errorf("%q was read as %s", packed[:length], describe(in))
+			}
+		}
 	}
 }
 

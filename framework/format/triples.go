@@ -6,7 +6,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
-// readTriples reads "n m" and then m rows "i j value". That is rudy, and four
+// readTriples reads "n m" and then m rows "i j value". That is rudy, and five
 // formats of models that only their codecs tell apart.
 func readTriples(r *reader) error {
 	if err := r.startAtNumbers("its numbers of vertices and edges", 2, 2); err != nil {

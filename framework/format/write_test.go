@@ -74,7 +74,7 @@ func TestRoundTripKeepsEveryObjective(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			for _, in := range instances {
 				wantSameObjective(t, in, name, format.Options{Format: name})
-				if slices.Contains([]string{"mtx", "dimacs", "csv", "orlib", "qbsolv", "coo"}, name) { // they say what they are
+				if slices.Contains([]string{"mtx", "dimacs", "csv", "orlib", "qbsolv", "coo", "qs"}, name) { // they say what they are
 					wantSameObjective(t, in, name, format.Options{})
 				}
 			}

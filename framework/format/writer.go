@@ -45,6 +45,7 @@ type writer struct {
 	instance  *Instance
 	variables int
 	terms     []maxcut.Term
+	constant  maxcut.Decimal
 	notes     []string
 }
 
@@ -61,7 +62,7 @@ func (w *writer) express() {
 		relation = "minus"
 		w.note("the %s format asks for a %simum, so every coefficient is negated", w.name, w.sense)
 	}
-	if constant.Sign() != 0 {
+	if w.constant = constant.Mul(sign); constant.Sign() != 0 && !w.offset {
 		w.note("the %s format holds no constant: the original objective is %v %s the file's", w.name, constant, relation)
 	}
 	if w.kind == maxcut.KindCut && in.Kind() != maxcut.KindCut {

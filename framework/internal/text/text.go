@@ -1,12 +1,11 @@
-// Package text reads files as people save them: perhaps gzipped, in UTF-8,
-// UTF-16 or Windows-1252, with any line ends.
+// Package text reads files as people save them: perhaps packed by gzip or xz,
+// in UTF-8, UTF-16 or Windows-1252, with any line ends.
 package text
 
 import (
 	"bufio"
 	"bytes"
 	"cmp"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -114,16 +113,12 @@ func AtMost(limit int64) func(size int) error {
 }
 
 func decode(r io.Reader) (io.Reader, error) {
-	buffered := bufio.NewReader(r)
-	head, err := buffered.Peek(4)
-	if bytes.HasPrefix(head, []byte{0x1f, 0x8b}) {
-		var unpacked *gzip.Reader
-		if unpacked, err = gzip.NewReader(buffered); err != nil {
-			return nil, err
-		}
-		buffered = bufio.NewReader(unpacked)
-		head, err = buffered.Peek(4)
+	unpacked, err := unpack(bufio.NewReader(r))
+	if err != nil {
+		return nil, err
 	}
+	buffered := bufio.NewReader(unpacked)
+	head, err := buffered.Peek(4)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
