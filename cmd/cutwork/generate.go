@@ -22,14 +22,14 @@ const (
 func newGenerateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "generate KIND",
-		Short: "Make a graph in the rudy format",
-		Long:  "Make a graph in the rudy format. The same flags always give the same graph.",
+		Short: "Make a graph or a QUBO",
+		Long:  "Make a graph in the rudy format, or a QUBO in the qs format. The same flags always give the same file.",
 		Example: `  cutwork generate random --vertices 2000 --edges 20000 --out graph.txt
   cutwork generate toroidal --shape 30x30 --seed 7 | cutwork solve - --time 1`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	cmd.AddCommand(randomKind(), toroidalKind(), planarKind(), denseKind(), plantedKind())
+	cmd.AddCommand(randomKind(), toroidalKind(), planarKind(), denseKind(), plantedKind(), independentSetKind(), colouringKind(), tourKind())
 	return cmd
 }
 
@@ -38,7 +38,9 @@ type graphKind struct {
 	*cobra.Command
 	seed          uint64
 	out, solution string
-	build         func(generate.Weights) (*maxcut.Graph, error)
+	// A kind has one of these.
+	build      func(generate.Weights) (*maxcut.Graph, error)
+	buildModel func(generate.Weights) (*maxcut.Problem, error)
 }
 
 func newGraphKind(name, summary, example, defaultWeights string) *graphKind {
@@ -56,6 +58,9 @@ func newGraphKind(name, summary, example, defaultWeights string) *graphKind {
 		}
 		if err := checkOutputs(nil, [2]string{"--out", cmp.Or(k.out, "-")}, [2]string{"--solution", k.solution}); err != nil {
 			return err
+		}
+		if k.buildModel != nil {
+			return k.writeModel(weights)
 		}
 		g, err := k.build(weights)
 		if err != nil {

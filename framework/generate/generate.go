@@ -1,5 +1,5 @@
-// Package generate makes graphs of the kinds that Max-Cut benchmarks use. A
-// graph is a function of its arguments, on every machine.
+// Package generate makes graphs of the kinds that Max-Cut benchmarks use, and QUBOs
+// whose constraints are penalties. Each is a function of its arguments, on every machine.
 package generate
 
 import (

@@ -19,6 +19,8 @@ type Generator struct {
 	Vertices int     `json:"vertices,omitempty"`
 	Edges    int     `json:"edges,omitempty"`
 	Layers   int     `json:"layers,omitempty"`
+	Colours  int     `json:"colours,omitempty"`
+	Cities   int     `json:"cities,omitempty"`
 	Shape    string  `json:"shape,omitempty"`
 	Density  float64 `json:"density,omitempty"`
 	Noise    float64 `json:"noise,omitempty"`
@@ -30,13 +32,33 @@ var keysOfKind = map[string][]string{
 	"planar":   {"vertices", "layers"},
 	"dense":    {"vertices", "density"},
 	"planted":  {"vertices", "edges", "noise"},
+
+	"independent-set": {"vertices", "edges"},
+	"colouring":       {"vertices", "edges", "colours"},
+	"tour":            {"cities"},
 }
 
-func (g *Generator) build() (*maxcut.Graph, error) {
+func (g *Generator) build() (*maxcut.Problem, error) {
 	weights, err := generate.ParseWeights(g.Weights)
 	if err != nil {
 		return nil, err
 	}
+	switch g.Kind {
+	case "independent-set":
+		return generate.IndependentSet(g.Seed, g.Vertices, g.Edges, weights)
+	case "colouring":
+		return generate.Colouring(g.Seed, g.Vertices, g.Edges, g.Colours, weights)
+	case "tour":
+		return generate.Tour(g.Seed, g.Cities, weights)
+	}
+	graph, err := g.buildGraph(weights)
+	if err != nil {
+		return nil, err
+	}
+	return maxcut.NewCutProblem(graph), nil
+}
+
+func (g *Generator) buildGraph(weights generate.Weights) (*maxcut.Graph, error) {
 	switch g.Kind {
 	case "random":
 		return generate.Random(g.Seed, g.Vertices, g.Edges, weights)
@@ -63,7 +85,7 @@ func (r *reader) readGenerated() {
 	tables := r.root.Table("generate")
 	for _, name := range tables.Node.Keys() {
 		t := tables.Table(name)
-		kind := config.OneOf(t, "kind", "random", "toroidal", "planar", "dense", "planted")
+		kind := config.OneOf(t, "kind", "random", "toroidal", "planar", "dense", "planted", "independent-set", "colouring", "tour")
 		t.Allow(append([]string{"kind", "weights", "seeds"}, keysOfKind[kind]...)...)
 		for _, key := range append([]string{"kind", "weights"}, keysOfKind[kind]...) {
 			if t.First == nil && !t.Has(key) {
@@ -77,6 +99,7 @@ func (r *reader) readGenerated() {
 		template := Generator{
 			Kind: kind, Weights: fmt.Sprint(t.Node.Child("weights").Value), Shape: t.Text("shape"),
 			Vertices: t.Integer("vertices", 0, anything), Edges: t.Integer("edges", 0, anything), Layers: t.Integer("layers", 0, anything),
+			Colours: t.Integer("colours", 0, anything), Cities: t.Integer("cities", 0, anything),
 			Density: t.Number("density", 0, anything), Noise: t.Number("noise", 0, anything),
 		}
 		for _, seed := range readSeeds(t, 1) {

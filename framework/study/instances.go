@@ -33,11 +33,11 @@ func (in *Instance) Load() (*format.Instance, error) {
 
 func (in *Instance) load() (loaded *format.Instance, err error) {
 	if in.Generator != nil {
-		g, err := in.Generator.build()
+		problem, err := in.Generator.build()
 		if err != nil {
 			return nil, err
 		}
-		return format.Generated(in.Name, g), nil
+		return &format.Instance{Name: in.Name, Format: "generated", Problem: problem}, nil
 	}
 	if loaded, err = format.ReadFile(in.Path, in.Read); err == nil {
 		loaded.Name = in.Name

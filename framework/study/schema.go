@@ -50,11 +50,13 @@ var readKeys = config.Keys{
 }
 
 var generateKeys = config.Keys{
-	config.NewKey("kind", config.Choice(slices.Sorted(maps.Keys(keysOfKind))...), "The kind of graph."),
+	config.NewKey("kind", config.Choice(slices.Sorted(maps.Keys(keysOfKind))...), "The kind of graph or model."),
 	config.NewKey("weights", config.Schema{"type": []string{"string", "integer"}}, `One weight, or a range such as "-1..1".`),
 	config.NewKey("seeds", seedsSchema, "A count, or a list. Each gives a graph."),
-	config.NewKey("vertices", countSchema, "For all kinds but toroidal."),
-	config.NewKey("edges", countSchema, "For random and planted."),
+	config.NewKey("vertices", countSchema, "For all kinds but toroidal and tour."),
+	config.NewKey("edges", countSchema, "For random, planted, independent-set and colouring."),
+	config.NewKey("colours", countSchema, "For colouring."),
+	config.NewKey("cities", countSchema, "For tour."),
 	config.NewKey("shape", config.Text, `For toroidal, such as "20x40".`),
 	config.NewKey("layers", countSchema, "For planar: the number of triangulations."),
 	config.NewKey("density", shareSchema, "For dense: the share of the pairs that are joined."),
