@@ -53,16 +53,20 @@ func BenchmarkAnnealByWeights(b *testing.B) {
 	}
 }
 
+func configureOn(b *testing.B, kernel, name string, values params) *operator.Instance {
+	onKernel, _ := operators.RegistryOn(kernel)
+	definition, _ := onKernel.Lookup(name)
+	instance, err := definition.Configure(values)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return instance
+}
+
 func benchmarkAnneal(b *testing.B, g *maxcut.Graph, values params) {
 	for _, kernel := range operators.Kernels() {
 		b.Run(kernel, func(b *testing.B) {
-			onKernel, _ := operators.RegistryOn(kernel)
-			definition, _ := onKernel.Lookup("lane-anneal")
-			instance, err := definition.Configure(values)
-			if err != nil {
-				b.Fatal(err)
-			}
-			measure(b, instance, g, "attempts", "ns/attempt")
+			measure(b, configureOn(b, kernel, "lane-anneal", values), g, "attempts", "ns/attempt")
 		})
 	}
 	b.Run("scalar", func(b *testing.B) { measure(b, configure(b, "anneal", values), g, "attempts", "ns/attempt") })
@@ -82,5 +86,34 @@ func BenchmarkTabu(b *testing.B) {
 				})
 			}
 		}
+	}
+}
+
+// BenchmarkWalkBySize shows how the cost of a move depends on the size of a sparse graph, at a mean degree of 10.
+func BenchmarkWalkBySize(b *testing.B) {
+	for _, vertices := range []int{2000, 20_000, 200_000} {
+		b.Run(fmt.Sprint("vertices=", vertices), func(b *testing.B) {
+			measure(b, configure(b, "repair-walk", params{"moves": 2e6 / float64(vertices)}), largeGraph(b, vertices, 5*vertices), "moves", "ns/move")
+		})
+	}
+}
+
+// BenchmarkTiles runs the walk and the quick tabu search on each kernel, on a graph that has half of all edges.
+func BenchmarkTiles(b *testing.B) {
+	for _, heaviest := range []int32{1, 1_000_000} {
+		g, err := generate.Random(1, 1000, 250_000, generate.Weights{Low: -heaviest, High: heaviest})
+		if err != nil {
+			b.Fatal(err)
+		}
+		for _, use := range [][2]string{{"repair-walk", "flips"}, {"quick-tabu", "moves"}} {
+			for _, kernel := range operators.Kernels() {
+				b.Run(fmt.Sprintf("weights=%d/%s/%s", heaviest, use[0], kernel), func(b *testing.B) {
+					measure(b, configureOn(b, kernel, use[0], params{"moves": 50}), g, use[1], "ns/flip")
+				})
+			}
+		}
+		b.Run(fmt.Sprintf("weights=%d/tabu", heaviest), func(b *testing.B) {
+			measure(b, configure(b, "tabu", params{"candidates": "all", "iterations": 20_000}), g, "moves", "ns/flip")
+		})
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/maxcut/maxcuttest"
+	"github.com/cutwork-dev/cutwork/framework/operator"
 )
 
 // slowGain recomputes the gain of a flip from the whole cut.
@@ -79,6 +80,8 @@ func TestSearchesReachTheOptimumOfSmallGraphs(t *testing.T) {
 		{"tabu", params{"iterations": 2000, "candidates": "all"}},
 		{"anneal", params{"sweeps": 1000, "hot": 1, "cold": 0}},
 		{"anneal", params{"sweeps": 1000, "hot": 1, "cold": 0, "guidance": 0.3}},
+		{"repair-walk", params{"moves": 300, "hot": 0.5, "cold": 0.1}},
+		{"repair-walk", params{"moves": 1000, "hot": 0.5, "cold": 0.1, "repair": false}},
 	}
 	forAll(t, 9, func(t *rapid.T, rng *rand.Rand, s *maxcut.Solution) {
 		want, _ := maxcuttest.Optima(s.Graph())
@@ -121,6 +124,48 @@ func TestEffortBoundsTheSweeps(t *testing.T) {
 	for effort, sweeps := range map[float64]int64{0: 70, 0.0506: 10, 1e-9: 1} {
 		if _, counters := varied(t, rng, "lane-anneal", params{"sweeps": 70, "effort": effort, "quench": 2}, s); counters["attempts"] != 100*(sweeps+2) {
 			t.Errorf("effort %v: got %v, want %d sweeps and 2 more", effort, counters, sweeps)
+		}
+	}
+}
+
+func TestVertexEffortBoundsTheSweepsOfADenseGraph(t *testing.T) {
+	rng := seeded()
+	sweepsAt := func(density float64) int64 {
+		s := maxcuttest.Solution(rng, maxcuttest.Graph(rng, 300, density, -1000, 1000))
+		_, counters := varied(t, rng, "lane-anneal", params{"sweeps": 200, "vertex-effort": 10, "quench": 0}, s)
+		return counters["attempts"] / 300
+	}
+	if sparse, dense := sweepsAt(0.02), sweepsAt(1); sparse != 200 || dense < 8 || dense > 40 {
+		t.Errorf("got %d sweeps on a sparse graph, and %d on a dense one", sparse, dense)
+	}
+}
+
+func TestEffortEndsAWalkOrATabuSearch(t *testing.T) {
+	rng := seeded()
+	s := maxcuttest.Solution(rng, maxcuttest.Graph(rng, 100, 0.3, -9, 9))
+	for _, name := range []string{"repair-walk", "quick-tabu"} {
+		_, counters := varied(t, rng, name, params{"moves": 1e12, "effort": 2}, s)
+		if work := counters[operator.Work]; work < 2e6 || work > 2.2e6 {
+			t.Errorf("%s did %d of work", name, work)
+		}
+	}
+}
+
+// A tabu search of one tenure may cycle, so each graph gets several.
+func TestQuickTabuReachesTheOptimum(t *testing.T) {
+	rng := seeded()
+	for _, heaviest := range []int64{1, 1000, 1 << 45} {
+		for _, density := range []float64{0.2, 1} {
+			g := maxcuttest.Graph(rng, 17, density, -heaviest, heaviest)
+			want, _ := maxcuttest.Optima(g)
+			var best int64
+			for range 8 {
+				got, _ := varied(t, rng, "quick-tabu", nil, maxcuttest.Solution(rng, g))
+				best = max(best, maxcuttest.Value(g, got.Sides()))
+			}
+			if best != want {
+				t.Errorf("weights up to %d, density %v: got %d, want %d", heaviest, density, best, want)
+			}
 		}
 	}
 }

@@ -3,6 +3,7 @@ package operators_test
 import (
 	"context"
 	"flag"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -36,6 +37,8 @@ func TestConformance(t *testing.T) {
 		"tabu":        {Params: params{"iterations": 2000}, LongParams: params{"iterations": 1e15}},
 		"anneal":      {Params: params{"sweeps": 20, "guidance": 0.5, "spread": 0.1}, LongParams: params{"sweeps": 1e12}},
 		"lane-anneal": {Params: params{"sweeps": 20, "spread": 0.1}, LongParams: params{"sweeps": 1e12, "quench": 1e12}},
+		"repair-walk": {Params: params{"moves": 3, "spread": 0.5}, LongParams: params{"moves": 1e15}},
+		"quick-tabu":  {Params: params{"moves": 3}, LongParams: params{"moves": 1e15}},
 		"cluster":     {Params: params{"noise": 0.5}},
 	}
 	for _, definition := range registry.All() {
@@ -45,13 +48,14 @@ func TestConformance(t *testing.T) {
 
 // TestEndsOfEachRange runs every operator with one parameter at a time at its extremes.
 func TestEndsOfEachRange(t *testing.T) {
+	budgets := map[string]params{
+		"tabu": {"iterations": 30}, "anneal": {"sweeps": 30}, "lane-anneal": {"sweeps": 30}, "repair-walk": {"moves": 1}, "quick-tabu": {"moves": 1},
+	}
 	for _, definition := range registry.All() {
 		for _, param := range definition.Params() {
 			for _, extreme := range []float64{param.Range.Min, min(param.Range.Max, 1<<52)} {
 				values := params{param.Name: extreme}
-				if budget, ok := map[string]string{"tabu": "iterations", "anneal": "sweeps", "lane-anneal": "sweeps"}[definition.Name]; ok {
-					values[budget] = 30
-				}
+				maps.Copy(values, budgets[definition.Name])
 				if _, err := definition.Configure(values); err != nil || param.Name == "quench" && extreme > 0 {
 					continue // not a number, refused beside another default, or endless
 				}

@@ -38,6 +38,11 @@ type Call struct {
 // Rand returns a generator at the start of the random stream of one item.
 func (c *Call) Rand(item int) *rand.Rand { return seeds.Rand(c.Seeds[item]) }
 
+// Work names the counter in which an operator says what a call cost. The engine shares
+// a run among rival pipelines by it. A unit is about a nanosecond of a present-day core,
+// or one visit to an edge. Derive it from counts, never from the clock.
+const Work = "work"
+
 // Count adds n to a counter of the operator's own, such as "flips". The sums
 // appear in the step's statistics. Use a small, fixed set of names.
 func (c *Call) Count(name string, n int) {

@@ -22,7 +22,8 @@ var anneal = operator.Definition{
 
 		return operator.Each(func(ctx context.Context, call *operator.Call, rng *rand.Rand, s *maxcut.Solution) error {
 			a := annealer{Solution: weights.WorkingCopy(s), rng: rng, guidance: guidance}
-			cooling, sweeps := schedule.Draw(rng, weights.Of(call.Graph).Scale), schedule.Sweeps(call.Graph)
+			scale := weights.Of(call.Graph).Scale
+			cooling, sweeps := schedule.Draw(rng, scale, scale), schedule.Sweeps(call.Graph)
 
 			best, bestValue := a.Sides(), a.Value()
 			for sweep := 0; sweep < sweeps && ctx.Err() == nil; sweep++ {

@@ -7,7 +7,6 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/operator"
 	"github.com/cutwork-dev/cutwork/operators/internal/lanes"
 	"github.com/cutwork-dev/cutwork/operators/internal/thermal"
-	"github.com/cutwork-dev/cutwork/operators/internal/weights"
 )
 
 func laneAnneal(kernel lanes.Kernel) operator.Definition {
@@ -20,8 +19,15 @@ func laneAnneal(kernel lanes.Kernel) operator.Definition {
 			return laneAnnealer{
 				kernel:   kernel,
 				schedule: thermal.Declare(p),
-				hubs: p.Float("hubs", 1, operator.Between(1, 8),
-					"A vertex is hotter by this factor for each doubling of its typical gain, so that hubs do not freeze long before the rest."),
+				heating: lanes.Heating{
+					Hubs: p.Float("hubs", 1, operator.Between(1, 8),
+						"A vertex is hotter by this factor for each doubling of its typical gain, so that hubs do not freeze long before the rest."),
+					Measured: p.String("scale", "typical", []string{"typical", "measured"},
+						"What temperatures are multiples of. A measured scale is found by trial, so that a temperature flips as many vertices "+
+							"as it would in a random graph. It also holds a model's field still.") == "measured",
+				},
+				vertexEffort: p.Float("vertex-effort", 0, operator.AtLeast(0),
+					"Makes fewer sweeps where they are costly, as in a dense graph: about this many thousand units of work for each vertex. 0 means no limit."),
 				quench: p.Int("quench", 4, operator.AtLeast(0),
 					"Last sweeps at temperature 0, which repair violated optimality cuts and walk across ties."),
 			}
@@ -32,8 +38,10 @@ func laneAnneal(kernel lanes.Kernel) operator.Definition {
 type laneAnnealer struct {
 	kernel   lanes.Kernel
 	schedule thermal.Schedule
-	hubs     float64
+	heating  lanes.Heating
 	quench   int
+
+	vertexEffort float64
 }
 
 func (a laneAnnealer) Improve(ctx context.Context, call *operator.Call, batch []*maxcut.Solution) error {
@@ -44,22 +52,29 @@ func (a laneAnnealer) Improve(ctx context.Context, call *operator.Call, batch []
 }
 
 func (a laneAnnealer) annealGroup(ctx context.Context, call *operator.Call, first int, group []*maxcut.Solution) {
-	const mostLevels = 32 // of temperature
-	coolings := make([]thermal.Cooling, len(group))
+	const (
+		mostLevels   = 32 // of temperature
+		fewestSweeps = 8
+		overhead     = 20 // the sweeps that cost as much as loading and valuing the group
+	)
+	scale, coolings := a.kernel.Scale(ctx, call.Graph, a.heating), make([]thermal.Cooling, len(group))
 	for lane := range group {
-		coolings[lane] = a.schedule.Draw(call.Rand(first+lane), weights.Of(call.Graph).Scale)
+		coolings[lane] = a.schedule.Draw(call.Rand(first+lane), scale.Hot, scale.Cold)
 	}
 	sides := make([]maxcut.Sides, len(group))
 	for lane, s := range group {
 		sides[lane] = s.Sides()
 	}
-	batch := a.kernel.Load(ctx, call.Graph, sides, call.Seeds[first], a.hubs)
+	batch := a.kernel.Load(ctx, call.Graph, sides, call.Seeds[first], a.heating)
 	if batch == nil {
 		return
 	}
 	defer batch.Release()
 
 	sweeps, done := a.schedule.Sweeps(call.Graph), 0
+	if affordable := 1000 * a.vertexEffort * float64(call.Graph.NumVertices()) / float64(batch.Work()); a.vertexEffort > 0 {
+		sweeps = int(min(float64(sweeps), max(fewestSweeps, affordable)))
+	}
 	levels := min(sweeps, mostLevels)
 	var temperatures, cold [lanes.Width]float64
 	for level := range levels {
@@ -70,6 +85,7 @@ func (a laneAnnealer) annealGroup(ctx context.Context, call *operator.Call, firs
 	}
 	done += batch.Sweep(ctx, &cold, a.quench)
 	call.Count("attempts", done*len(group)*call.Graph.NumVertices())
+	call.Count(operator.Work, (done+overhead)*batch.Work())
 
 	if ctx.Err() != nil {
 		// A hot solution is a poor answer, and one cold sweep mends most of it.

@@ -3,6 +3,7 @@ package localsearch
 
 import (
 	"github.com/cutwork-dev/cutwork/framework/operator"
+	"github.com/cutwork-dev/cutwork/operators/internal/board"
 	"github.com/cutwork-dev/cutwork/operators/internal/lanes"
 )
 
@@ -12,5 +13,6 @@ func All(kernel string) ([]operator.Definition, error) {
 	if err != nil {
 		return nil, err
 	}
-	return []operator.Definition{cutRepair, gainPass, steepestAscent, tabuSearch, anneal, laneAnneal(k)}, nil
+	tiles := board.KernelNamed(kernel)
+	return []operator.Definition{cutRepair, gainPass, steepestAscent, tabuSearch, quickTabu(tiles), anneal, laneAnneal(k), repairWalk(tiles)}, nil
 }

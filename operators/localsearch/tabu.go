@@ -70,5 +70,6 @@ func (r tabuRules) search(ctx context.Context, call *operator.Call, rng *rand.Ra
 	call.Count("moves", moves)
 	call.Count("idle", t.Iteration()-moves)
 	call.Count("shakes", shakes)
+	call.Count(operator.Work, t.Work())
 	return nil
 }

@@ -39,17 +39,22 @@ type Batch struct {
 
 var batches = sync.Pool{New: func() any { return new(Batch) }}
 
-// Load copies sides into the lanes of a batch, which must be released. A vertex
-// is hotter by the factor hubs for each doubling of its typical gain. It returns
-// nil if ctx ends first.
-func (k Kernel) Load(ctx context.Context, g *maxcut.Graph, sides []maxcut.Sides, seed uint64, hubs float64) *Batch {
-	select {
-	case <-layoutOf.Of(g).ready:
-	case <-ctx.Done():
+// Heating says how a temperature reaches each vertex.
+type Heating struct {
+	// Hubs is the factor by which a vertex is hotter for each doubling of its typical gain.
+	Hubs float64
+	// Measured holds a model's field still, and judges the other vertices without it.
+	Measured bool
+}
+
+// Load copies sides into the lanes of a batch, which must be released. It returns nil if ctx ends first.
+func (k Kernel) Load(ctx context.Context, g *maxcut.Graph, sides []maxcut.Sides, seed uint64, heating Heating) *Batch {
+	l := layoutOf(ctx, g, heating)
+	if l == nil {
 		return nil
 	}
 	b := batches.Get().(*Batch)
-	b.layout, b.form, b.sweeps = layoutOf.Of(g), k.form, k.sweeps
+	b.layout, b.form, b.sweeps = l, k.form, k.sweeps
 	if b.layout.isDense() {
 		b.form = wordsForm
 	}
@@ -57,13 +62,14 @@ func (k Kernel) Load(ctx context.Context, g *maxcut.Graph, sides []maxcut.Sides,
 	b.states = [2]uint64{seed, seed}
 	b.warmths = b.warmths[:0]
 	for tier := b.layout.blocks[0].tier; tier <= b.layout.blocks[len(b.layout.blocks)-1].tier; tier++ {
-		// A whole exponent makes Pow plain multiplication, the same on every CPU.
-		warmth := math.Pow(math.Sqrt(math.Sqrt(hubs)), float64(tier))
-		b.warmths = append(b.warmths, math.Ldexp(warmth, -b.layout.shift))
+		b.warmths = append(b.warmths, math.Ldexp(warmthOf(tier, heating.Hubs), -b.layout.shift))
 	}
 	b.heats = slices.Grow(b.heats[:0], len(b.warmths))[:len(b.warmths)]
 	return b
 }
+
+// Work returns the cost of one sweep in the unit of [operator.Work], which is the same on every kernel.
+func (b *Batch) Work() int { return b.layout.work }
 
 // Release ends the use of the batch.
 func (b *Batch) Release() {

@@ -45,8 +45,7 @@ func eachGraph(t *testing.T, ranges [][2]int64, test func(t *testing.T, rng *ran
 				for range min(Width-1, rng.IntN(2*Width)) {
 					sides = append(sides, maxcuttest.Solution(rng, g).Sides())
 				}
-				<-layoutOf.Of(g).ready
-				for _, b := range layoutOf.Of(g).blocks {
+				for _, b := range layoutOf(t.Context(), g, Heating{}).blocks {
 					met[b.class] = true
 				}
 				test(t, rng, g, sides)
@@ -76,9 +75,9 @@ func TestKernelsAgree(t *testing.T) {
 		for lane := range temperatures {
 			temperatures[lane] = weights.Of(g).Scale * math.Pow(10, 5*rng.Float64()-3)
 		}
-		want := ""
+		want, heating := "", Heating{Hubs: 2.5, Measured: rng.IntN(2) == 1}
 		for _, k := range slices.Backward(kernels()) {
-			b := k.Load(t.Context(), g, sides, 7, 2.5)
+			b := k.Load(t.Context(), g, sides, 7, heating)
 			b.Sweep(t.Context(), &temperatures, 3)
 			got := fmt.Sprint(stored(b, len(sides)))
 			if b.Release(); want == "" {
@@ -95,7 +94,7 @@ func TestColdSweepFlipsWhatLosesNothing(t *testing.T) { eachGraph(t, exactRanges
 
 func wantScalarSweep(t *testing.T, _ *rand.Rand, g *maxcut.Graph, sides []maxcut.Sides) {
 	for _, k := range kernels() {
-		b := k.Load(t.Context(), g, sides, 7, 2.5)
+		b := k.Load(t.Context(), g, sides, 7, Heating{Hubs: 2.5})
 		b.Sweep(t.Context(), &cold, 1)
 		for lane, got := range stored(b, len(sides)) {
 			want := maxcut.NewSolutionFrom(g, sides[lane])
@@ -125,7 +124,7 @@ func TestLargeGraphSpansBlocks(t *testing.T) {
 	for _, shape := range [][2]int64{{700, 50}, {2100, 1}} { // the second is dense
 		rng := rand.New(rand.NewPCG(1, 0))
 		s := maxcuttest.Solution(rng, maxcuttest.Graph(rng, int(shape[0]), 0.6, -shape[1], shape[1]))
-		b := kernels()[0].Load(t.Context(), s.Graph(), []maxcut.Sides{s.Sides()}, 1, 1)
+		b := kernels()[0].Load(t.Context(), s.Graph(), []maxcut.Sides{s.Sides()}, 1, Heating{Hubs: 1})
 		if b.Sweep(t.Context(), &cold, 80); len(b.layout.blocks) < 2 || b.layout.isDense() != (shape[1] == 1) {
 			t.Fatalf("%v: the graph has %d blocks of class %d", shape, len(b.layout.blocks), b.layout.blocks[0].class)
 		}
@@ -153,7 +152,7 @@ func TestLanesReachEquilibrium(t *testing.T) {
 		want /= mass
 
 		const sweeps = 2000
-		b := kernels()[0].Load(t.Context(), g, slices.Repeat([]maxcut.Sides{maxcut.NewSides(10)}, Width), 1, 1)
+		b := kernels()[0].Load(t.Context(), g, slices.Repeat([]maxcut.Sides{maxcut.NewSides(10)}, Width), 1, Heating{Hubs: 1})
 		temperatures := (*[Width]float64)(slices.Repeat([]float64{temperature}, Width))
 		b.Sweep(t.Context(), temperatures, 100)
 		var got float64

@@ -1,8 +1,12 @@
 package lanes
 
 import (
+	"cmp"
+	"context"
+	"math"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/operators/internal/weights"
@@ -16,6 +20,12 @@ type layout struct {
 	blocks   []block       // by tier
 	// shift is the number of low bits that all weights lose, so that sums fit in int32.
 	shift int
+
+	measured bool
+	field    int      // the vertex that is never swept, or -1
+	scale    float64  // the typical gain
+	scales   sync.Map // a *measurement for each Heating
+	work     int      // of one sweep
 }
 
 // block is a stretch of rows of one class and tier, which is one call to a kernel.
@@ -31,31 +41,68 @@ const blockLength = 1 << 18
 
 func (l *layout) isDense() bool { return l.blocks[0].class == dense }
 
-// layoutOf compiles in the background, so that a run on a huge graph can end without waiting for it.
-var layoutOf = maxcut.NewView(func(g *maxcut.Graph) *layout {
-	l := &layout{ready: make(chan struct{})}
+// A measured layout holds the field still, and leaves its edges out of the vertices' sizes.
+var (
+	typicalLayout  = maxcut.NewView(func(g *maxcut.Graph) *layout { return newLayout(g, false) })
+	measuredLayout = maxcut.NewView(func(g *maxcut.Graph) *layout { return newLayout(g, true) })
+)
+
+// layoutOf waits for a layout, and returns nil if ctx ends first.
+func layoutOf(ctx context.Context, g *maxcut.Graph, heating Heating) *layout {
+	view := typicalLayout
+	if heating.Measured {
+		view = measuredLayout
+	}
+	select {
+	case <-view.Of(g).ready:
+		return view.Of(g)
+	case <-ctx.Done():
+		return nil
+	}
+}
+
+// newLayout compiles in the background, so that a run on a huge graph can end without waiting for it.
+func newLayout(g *maxcut.Graph, measured bool) *layout {
+	l := &layout{ready: make(chan struct{}), measured: measured, vertices: make([]int32, g.NumVertices())}
 	go func() {
 		defer close(l.ready)
 		profile := weights.Of(g)
+		var vertexSizes []float64
+		if measured {
+			vertexSizes = couplingSizes(profile)
+			coupled := slices.DeleteFunc(slices.Clone(vertexSizes), func(size float64) bool { return size == 0 })
+			l.field, l.scale = profile.Field, cmp.Or(weights.CappedMean(coupled), profile.Scale)
+		} else {
+			vertexSizes, l.field, l.scale = sizes(profile), -1, profile.Scale
+		}
 		const typicalBits = 16 // that a typical gain keeps, however heavy some vertices are
-		l.shift = max(0, min(shiftFor(profile.Strongest), bits.Len64(uint64(profile.Scale))-typicalBits))
-		l.vertices = make([]int32, g.NumVertices())
+		l.shift = max(0, min(shiftFor(profile.Strongest), bits.Len64(uint64(l.scale))-typicalBits))
 		if planes := bits.Len64(uint64(profile.Heaviest)); suitsDense(g, planes) {
 			l.compileDense(profile.Graph, planes)
 		} else {
-			l.compile(profile.Graph, l.shapes(profile))
+			l.compile(profile.Graph, l.shapes(profile, vertexSizes))
+		}
+		l.work = 100 + 3*g.NumVertices()
+		for _, b := range l.blocks {
+			l.work += len(b.program) * workPerWord[b.class] / 100
 		}
 	}()
 	return l
-})
+}
+
+// workPerWord is in hundredths of the unit of [operator.Work], as measured on AVX-512.
+var workPerWord = [classes]int{narrow: 25, short: 40, long: 60, hub: 35, dense: 100}
 
 func (l *layout) compileDense(g *maxcut.Graph, planes int) {
 	for v := range l.vertices {
-		if l.startsBlock(shape{class: dense}) {
+		if l.vertices[v] = int32(v); v == l.field {
+			continue
+		}
+		if l.startsBlock(shape{class: dense}) || v-1 == l.field {
 			l.blocks = append(l.blocks, block{class: dense, first: v})
 		}
 		b := &l.blocks[len(l.blocks)-1]
-		l.vertices[v], b.program = int32(v), appendDense(b.program, g, v, planes)
+		b.program = appendDense(b.program, g, v, planes)
 	}
 }
 
@@ -65,6 +112,9 @@ func (l *layout) compile(g *maxcut.Graph, shapes []shape) {
 	keys, rows, length := make([]uint64, len(shapes)), make([]int32, len(shapes)), 0
 	for v, s := range shapes {
 		keys[v], length = s.key(v), length+s.usualLength()
+	}
+	if l.field >= 0 {
+		keys[l.field] |= math.MaxUint64 >> vertexBits << vertexBits // the last row, which is in no block
 	}
 	slices.Sort(keys)
 	for row, key := range keys {
@@ -87,6 +137,9 @@ func (l *layout) compile(g *maxcut.Graph, shapes []shape) {
 
 	room := make([]int32, 0, len(unsorted))
 	for row, v := range l.vertices {
+		if int(v) == l.field {
+			break
+		}
 		if s := shapes[v]; l.startsBlock(s) {
 			l.blocks = append(l.blocks, block{class: s.class, tier: s.tier, first: row, program: room[len(room):]})
 		}

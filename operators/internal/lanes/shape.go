@@ -26,10 +26,7 @@ const (
 	classes
 )
 
-const (
-	maxNarrow = math.MaxInt8
-	maxTier   = 16
-)
+const maxNarrow = math.MaxInt8
 
 // shape is what decides a vertex's block, and the branches that a kernel takes on it.
 type shape struct {
@@ -46,14 +43,14 @@ const vertexBits = 27
 // key sorts vertices into the order of a sweep. Equal shapes in a row make the
 // loop counts predictable, and within a colour none has to wait for the one before it.
 func (s shape) key(vertex int) uint64 {
-	key := uint64(s.tier+maxTier)<<3 | uint64(s.class)
+	key := uint64(s.tier-lowestTier)<<3 | uint64(s.class)
 	key = key<<14 | uint64(min(s.size, 1<<14-1))
 	key = key<<7 | uint64(s.negatives)
 	key = key<<7 | uint64(s.colour)
 	return key<<vertexBits | uint64(vertex)
 }
 
-func (l *layout) shapes(profile *weights.Profile) []shape {
+func (l *layout) shapes(profile *weights.Profile, sizes []float64) []shape {
 	g := profile.Graph
 	shapes, colours := make([]shape, g.NumVertices()), make([]uint8, g.NumVertices())
 	for v := range shapes {
@@ -69,7 +66,7 @@ func (l *layout) shapes(profile *weights.Profile) []shape {
 		}
 		colours[v] = uint8(bits.TrailingZeros64(^(taken | 1))) // 0 is for none yet
 
-		s := shape{tier: tierOf(weights.TypicalGain(edgeWeights) / profile.Scale), colour: colours[v], size: int32(len(neighbors))}
+		s := shape{tier: l.tierOf(sizes[v]), colour: colours[v], size: int32(len(neighbors))}
 		switch {
 		case strength <= min(maxNarrow, 3*s.size):
 			s.class, s.size, s.negatives = narrow, strength, uint8(negatives)
@@ -83,11 +80,4 @@ func (l *layout) shapes(profile *weights.Profile) []shape {
 		shapes[v] = s
 	}
 	return shapes
-}
-
-// tierOf returns about 4 log₂ of the ratio of a vertex's typical gain to the graph's.
-func tierOf(ratio float64) int8 {
-	square := ratio * ratio
-	_, exponent := math.Frexp(square * square / math.Sqrt2)
-	return int8(max(-maxTier, min(maxTier, exponent)))
 }

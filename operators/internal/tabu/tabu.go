@@ -8,6 +8,7 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/operators/internal/queue"
+	"github.com/cutwork-dev/cutwork/operators/internal/record"
 	"github.com/cutwork-dev/cutwork/operators/internal/weights"
 )
 
@@ -15,7 +16,7 @@ import (
 type Search struct {
 	current *maxcut.Solution
 	gains   []int64
-	best    record
+	best    record.Best
 
 	leastGain int64       // of a candidate
 	free      queue.Queue // the candidates that are not tabu
@@ -25,6 +26,8 @@ type Search struct {
 	freeFrom []int     // the iteration at which each vertex stops being tabu
 	releases [][]int32 // a timing wheel: who may come free at each iteration
 	lastDue  int       // no release is due after it
+
+	reviews int
 }
 
 // New starts a search at s, which it does not modify. With guided set, the
@@ -32,7 +35,7 @@ type Search struct {
 func New(s *maxcut.Solution, rng *rand.Rand, guided bool, longestTenure int) *Search {
 	profile, current := weights.Of(s.Graph()), weights.WorkingCopy(s)
 	t := &Search{
-		current: current, gains: current.Gains(), best: newRecord(current),
+		current: current, gains: current.Gains(), best: record.New(current.Sides(), current.Value()),
 		leastGain: math.MinInt64, free: queue.New(profile, rng), aspirants: queue.New(profile, rng),
 		freeFrom: make([]int, s.Graph().NumVertices()), releases: make([][]int32, longestTenure+2),
 	}
@@ -48,14 +51,17 @@ func New(s *maxcut.Solution, rng *rand.Rand, guided bool, longestTenure int) *Se
 // Iteration returns the number of iterations that have passed.
 func (t *Search) Iteration() int { return t.now }
 
+// Work returns what the search has done so far, in the unit of [operator.Work].
+func (t *Search) Work() int { return 2*t.current.Graph().NumEdges() + 25*t.reviews }
+
 // Best returns the best sides seen.
-func (t *Search) Best() maxcut.Sides { return t.best.sides }
+func (t *Search) Best() maxcut.Sides { return t.best.Sides }
 
 // Choose returns the candidate of highest gain that is not tabu, or that is
 // tabu but would beat the best solution seen.
 func (t *Search) Choose() (v int, ok bool) {
 	v, ok = t.free.Top()
-	if u, found := t.aspirants.Top(); found && t.current.Value()+t.gains[u] > t.best.value {
+	if u, found := t.aspirants.Top(); found && t.current.Value()+t.gains[u] > t.best.Value {
 		if !ok || t.gains[u] > t.gains[v] {
 			return u, true
 		}
@@ -83,7 +89,11 @@ func (t *Search) Flip(v int) bool {
 	for _, u := range neighbors {
 		t.review(int(u))
 	}
-	return t.best.follow(t.current, v)
+	if t.best.Follow(v); t.current.Value() <= t.best.Value {
+		return false
+	}
+	t.best.Set(t.current.Value(), t.current.CopySides)
+	return true
 }
 
 // Wait lets iterations pass until a tenure ends, or until the deadline.
@@ -112,6 +122,7 @@ func (t *Search) tick() bool {
 }
 
 func (t *Search) review(v int) {
+	t.reviews++
 	q, least := t.free, t.leastGain
 	if t.freeFrom[v] > t.now {
 		q, least = t.aspirants, 1

@@ -21,7 +21,7 @@ func Declare(p *operator.Params) Schedule {
 	s := Schedule{
 		sweeps: p.Int("sweeps", 1000, operator.AtLeast(1), "Passes over all vertices while cooling."),
 		hot: p.Float("hot", 0.55, temperature,
-			"The first temperature, as a multiple of the typical gain in a random cut."),
+			"The first temperature, as a multiple of the scale, which is the typical gain in a random cut unless it is measured."),
 		spread: p.Float("spread", 0, temperature,
 			"Each solution starts up to this much hotter, with small amounts the most likely."),
 		cold: p.Float("cold", 0.06, temperature, "The last temperature."),
@@ -46,10 +46,10 @@ func (s Schedule) Sweeps(g *maxcut.Graph) int {
 // Cooling is the course of the temperature for one solution.
 type Cooling struct{ From, To float64 }
 
-// Draw returns the cooling of one solution, on a graph whose typical gain is scale.
-func (s Schedule) Draw(rng *rand.Rand, scale float64) Cooling {
+// Draw returns the cooling of one solution, given what 1 stands for in its first and in its last temperature.
+func (s Schedule) Draw(rng *rand.Rand, first, last float64) Cooling {
 	u := rng.Float64()
-	return Cooling{From: scale * (s.hot + float64(s.spread*u*u)), To: scale * s.cold}
+	return Cooling{From: first * (s.hot + float64(s.spread*u*u)), To: last * s.cold}
 }
 
 // At returns the temperature of a step, which counts from 0 to steps-1. Here

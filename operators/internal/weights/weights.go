@@ -19,6 +19,10 @@ type Profile struct {
 	// largest sum of such sizes at a vertex, which bounds every gain.
 	Heaviest, Strongest int64
 
+	// Field is the vertex that carries a model's linear terms, or -1 if none stands out.
+	// Flipping it would flip every variable at once, so a search does better to hold it still.
+	Field int
+
 	// Scale is the mean [TypicalGain] of the vertices of Graph that have edges.
 	// A few outliers, such as penalty terms make, count for less than they are.
 	Scale float64
@@ -37,23 +41,33 @@ func WorkingCopy(s *maxcut.Solution) *maxcut.Solution {
 
 var profile = maxcut.NewView(func(original *maxcut.Graph) *Profile {
 	p := &Profile{Graph: lowestTerms(original), Divisor: original.Divisor()}
-	var gains []float64
+	var (
+		gains    []float64
+		runnerUp int64
+	)
 	for v := range p.Graph.NumVertices() {
 		_, weights := p.Graph.Neighbors(v)
 		for _, w := range weights {
 			p.Heaviest = max(p.Heaviest, w, -w)
 		}
-		p.Strongest = max(p.Strongest, Strength(weights))
+		strength := Strength(weights)
+		if runnerUp = max(runnerUp, min(strength, p.Strongest)); strength > p.Strongest {
+			p.Field, p.Strongest = v, strength
+		}
 		if len(weights) > 0 {
 			gains = append(gains, TypicalGain(weights))
 		}
 	}
-	p.Scale = cappedMean(gains)
+	// A field reaches many vertices, and far outweighs each. A wrong guess loses no cut, since any one vertex may be held.
+	if p.Strongest <= runnerUp+runnerUp/2 || 4*p.Graph.Degree(p.Field) < p.Graph.NumVertices() {
+		p.Field = -1
+	}
+	p.Scale = CappedMean(gains)
 	return p
 })
 
-// cappedMean counts no value as more than about 16 times the size that nine in ten stay below.
-func cappedMean(values []float64) (mean float64) {
+// CappedMean counts no value as more than about 16 times the size that nine in ten stay below.
+func CappedMean(values []float64) (mean float64) {
 	var byLength [130]int
 	for _, value := range values {
 		_, length := math.Frexp(value)

@@ -1,4 +1,4 @@
-// Command asm generates the x86 kernels of package lanes. It is a module of its
+// Command lanes generates the x86 kernels of package lanes. It is in a module of its
 // own to keep avo out of the main one. portable.go is the specification.
 package main
 

@@ -1,4 +1,4 @@
-module github.com/cutwork-dev/cutwork/operators/internal/lanes/asm
+module github.com/cutwork-dev/cutwork/operators/internal/asm
 
 go 1.26.0
 

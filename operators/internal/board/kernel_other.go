@@ -1,0 +1,5 @@
+//go:build !amd64
+
+package board
+
+var nativeKernels map[string]Kernel

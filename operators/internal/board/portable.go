@@ -1,0 +1,48 @@
+package board
+
+import "slices"
+
+// portable is plain Go, and is the specification of the other kernels.
+func portable[W, G number](w width) tileKernel[W, G] {
+	perTile := w.perTile()
+	return tileKernel[W, G]{
+		add: func(gains, masks []G, own G, tiles []int32, weights []W, isWatched []uint8, added []int32) (count int) {
+			for i, tile := range tiles {
+				row := weights[i*perTile:][:perTile]
+				gains, masks := gains[int(tile)*perTile:][:len(row)], masks[int(tile)*perTile:][:len(row)]
+				var negated G // has its sign bit set by any positive gain
+				for j, weight := range row {
+					differs := masks[j] ^ own
+					gain := gains[j] + (G(weight) ^ differs) - differs
+					gains[j], negated = gain, negated|-gain
+				}
+				if negated < 0 && isWatched[tile] == 0 {
+					isWatched[tile], added[count] = 1, tile
+					count++
+				}
+			}
+			return count
+		},
+		highest: func(gains []G, tiles []int32, ties []tie) (top G, count int) {
+			top = gains[int(tiles[0])*perTile]
+			for _, tile := range tiles {
+				gains := gains[int(tile)*perTile:][:perTile]
+				own := slices.Max(gains)
+				if own < top {
+					continue
+				}
+				if own > top {
+					top, count = own, 0
+				}
+				ties[count] = tie{tile: tile}
+				for j, gain := range gains {
+					if gain == top {
+						ties[count].vertices |= 1 << j
+					}
+				}
+				count++
+			}
+			return top, count
+		},
+	}
+}

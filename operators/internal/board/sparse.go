@@ -1,0 +1,121 @@
+package board
+
+import (
+	"slices"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/operators/internal/weights"
+)
+
+// sparse follows the graph's own rows, edge by edge.
+type sparse struct {
+	graph *maxcut.Graph
+	gains []int64
+	spins []int8
+	// closed keeps a vertex out of watched, because it is there already or is held.
+	closed  []bool
+	watched []int32
+	work    int
+}
+
+// emptyGains are the gains of the empty cut.
+var emptyGains = maxcut.NewView(func(g *maxcut.Graph) []int64 { return maxcut.NewSolution(weights.Of(g).Graph).Gains() })
+
+func newSparse(g *maxcut.Graph) *sparse {
+	profile, n := weights.Of(g), g.NumVertices()
+	s := &sparse{
+		graph: profile.Graph, gains: slices.Clone(emptyGains.Of(g)),
+		spins: slices.Repeat([]int8{1}, n), closed: make([]bool, n), work: 8 * n,
+	}
+	if profile.Field >= 0 {
+		s.Hold(profile.Field)
+	}
+	return s
+}
+
+func (s *sparse) Gain(v int) int64 { return s.gains[v] }
+
+func (s *sparse) Next(v int, least int64) int { return next(s.gains, v, least) }
+
+func next[G number](gains []G, v int, least G) int {
+	for v < len(gains) && gains[v] < least {
+		v++
+	}
+	return v
+}
+
+func (s *sparse) Work() int { return s.work }
+
+func (s *sparse) Hold(v int) {
+	if s.closed[v] {
+		s.watched = slices.DeleteFunc(s.watched, func(u int32) bool { return int(u) == v })
+	}
+	s.closed[v] = true
+}
+
+func (s *sparse) Release(v int) { s.watched = append(s.watched, int32(v)) }
+
+func (s *sparse) flip(v int) int64 {
+	gains, gain := s.gains, s.gains[v]
+	spins, closed := s.spins[:len(gains)], s.closed[:len(gains)]
+	gains[v], spins[v] = -gain, -spins[v]
+	twice := 2 * int64(spins[v])
+	neighbors, edgeWeights := s.graph.Neighbors(v)
+	for i, w := range edgeWeights[:len(neighbors)] {
+		u := neighbors[i]
+		if gains[u] += twice * w * int64(spins[u]); gains[u] > 0 && !closed[u] {
+			closed[u], s.watched = true, append(s.watched, u)
+		}
+	}
+	s.work += 20 + 2*len(neighbors)
+	return gain
+}
+
+func (s *sparse) Steepest(random uint32) (v int, gain int64) {
+	// A hub can violate so many cuts that looking at all of them for each repair would be quadratic.
+	const window = 512
+	for ties := 0; gain == 0 && len(s.watched) > 0; {
+		from := max(0, len(s.watched)-window)
+		latest := s.watched[from:]
+		s.work += 10 + 3*len(latest)
+		s.watched = s.watched[:from]
+		for _, u := range latest {
+			switch g := s.gains[u]; {
+			case g <= 0:
+				s.closed[u] = false
+				continue
+			case g > gain:
+				v, gain, ties = int(u), g, 1
+			case g == gain:
+				if ties, random = ties+1, random*0x915f77f5+1; pick(random, ties) == 0 {
+					v = int(u)
+				}
+			}
+			s.watched = append(s.watched, u)
+		}
+	}
+	return v, gain
+}
+
+func (s *sparse) Random(random uint32) int {
+	if len(s.watched) > 0 {
+		if v := s.watched[pick(random, len(s.watched))]; s.gains[v] > 0 {
+			return int(v)
+		}
+	}
+	return -1
+}
+
+func (s *sparse) undo(flips []int32) {
+	for _, v := range flips {
+		s.flip(int(v))
+	}
+	s.keep()
+}
+
+func (s *sparse) keep() {
+	for _, u := range s.watched {
+		s.closed[u] = false
+	}
+	s.watched = s.watched[:0]
+}

@@ -1,0 +1,130 @@
+package board
+
+import (
+	"math"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/operators/internal/weights"
+)
+
+// width is the narrowest pair of types that holds a graph's doubled weights and its gains.
+type width int
+
+const (
+	width8to16 width = iota
+	width16to32
+	width32
+	width64
+)
+
+// tileBytes is the size of the gains of a tile, which is a run of vertices.
+const tileBytes = 64
+
+// perTile returns the number of vertices in a tile.
+func (w width) perTile() int { return tileBytes / [...]int{2, 4, 4, 8}[w] }
+
+// tiling is the plan for cutting a graph's rows into tiles. A row leaves out those that hold none of its edges.
+type tiling struct {
+	width width
+	// held is added to the gain of a held vertex, and puts it below every other.
+	held int64
+	// vertices and places lead from the board's numbers to the graph's, and back.
+	vertices, places []int32
+
+	count  int  // of the tiles that cover all vertices
+	inRows int  // of the tiles in all rows
+	pays   bool // rows of tiles beat rows of edges
+}
+
+var tilingOf = maxcut.NewView(func(g *maxcut.Graph) *tiling {
+	t, n := &tiling{}, g.NumVertices()
+	t.measure(weights.Of(g))
+	t.count = (n + t.width.perTile() - 1) / t.width.perTile()
+	const leastDegree, fewTiles = 16, 1024
+	if t.count > fewTiles && 2*g.NumEdges() < leastDegree*n {
+		return t // not worth a pass over the edges
+	}
+
+	given := make([]int32, n)
+	for v := range given {
+		given[v] = int32(v)
+	}
+	t.inRows = math.MaxInt
+	for _, vertices := range [][]int32{given, byNeighborhood(weights.Of(g))} {
+		places := make([]int32, n)
+		for place, v := range vertices {
+			places[v] = int32(place)
+		}
+		if tiles := t.countTiles(g, places); tiles < t.inRows {
+			t.vertices, t.places, t.inRows = vertices, places, tiles
+		}
+	}
+	const edgesInATile = 3 // at which the vector kernels are well ahead, and the tiles not much larger than the graph
+	t.pays = 2*g.NumEdges() >= edgesInATile*t.inRows && 2*g.NumEdges() >= leastDegree*n
+	return t
+})
+
+// measure sets the width. The field is in no row, and its own gain is never needed.
+func (t *tiling) measure(profile *weights.Profile) {
+	var heaviest, strongest int64
+	for v := range profile.Graph.NumVertices() {
+		if v == profile.Field {
+			continue
+		}
+		neighbors, edgeWeights := profile.Graph.Neighbors(v)
+		strongest = max(strongest, weights.Strength(edgeWeights))
+		for i, w := range edgeWeights {
+			if int(neighbors[i]) != profile.Field {
+				heaviest = max(heaviest, w, -w)
+			}
+		}
+	}
+	t.held = -2*strongest - 1
+	switch span := strongest - t.held; {
+	case 2*heaviest <= math.MaxInt8 && span <= math.MaxInt16:
+		t.width = width8to16
+	case 2*heaviest <= math.MaxInt16 && span <= math.MaxInt32:
+		t.width = width16to32
+	case span <= math.MaxInt32:
+		t.width = width32
+	default:
+		t.width = width64
+	}
+}
+
+// byNeighborhood orders the vertices so that a clique, such as a constraint makes, lies in few tiles.
+func byNeighborhood(profile *weights.Profile) (vertices []int32) {
+	placed := make([]bool, profile.Graph.NumVertices())
+	place := func(v int32) {
+		if !placed[v] {
+			placed[v], vertices = true, append(vertices, v)
+		}
+	}
+	if profile.Field >= 0 {
+		place(int32(profile.Field))
+	}
+	for v := range placed {
+		if !placed[v] {
+			place(int32(v))
+			neighbors, _ := profile.Graph.Neighbors(v)
+			for _, u := range neighbors {
+				place(u)
+			}
+		}
+	}
+	return vertices
+}
+
+func (t *tiling) countTiles(g *maxcut.Graph, places []int32) (tiles int) {
+	lastRow, perTile, field := make([]int32, t.count), int32(t.width.perTile()), weights.Of(g).Field
+	for v := range places {
+		neighbors, _ := g.Neighbors(v)
+		for _, u := range neighbors {
+			if seen := &lastRow[places[u]/perTile]; *seen != int32(v+1) && int(u) != field {
+				*seen = int32(v + 1)
+				tiles++
+			}
+		}
+	}
+	return tiles
+}

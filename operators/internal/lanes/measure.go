@@ -1,0 +1,112 @@
+package lanes
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// Scale says what a temperature of 1 stands for, in the weights of the graph in its lowest terms.
+// A schedule starts at a multiple of Hot, and ends at a multiple of Cold.
+type Scale struct{ Hot, Cold float64 }
+
+// measurement holds a scale, which is set when ready is closed.
+type measurement struct {
+	ready chan struct{}
+	scale Scale
+}
+
+// Scale returns the typical gain, or else a measured scale, at whose multiples about
+// as many vertices flip as in a random graph. It returns zeros if ctx ends first.
+func (k Kernel) Scale(ctx context.Context, g *maxcut.Graph, heating Heating) Scale {
+	l := layoutOf(ctx, g, heating)
+	if l == nil {
+		return Scale{}
+	}
+	if !heating.Measured {
+		return Scale{l.scale, l.scale}
+	}
+	stored, started := l.scales.LoadOrStore(heating, &measurement{ready: make(chan struct{})})
+	m := stored.(*measurement)
+	if !started {
+		go func() { // as for the layout, since other runs on the graph may share it
+			defer close(m.ready)
+			m.scale = k.climbLadder(context.WithoutCancel(ctx), g, heating).scale(l.scale)
+		}()
+	}
+	select {
+	case <-m.ready:
+		return m.scale
+	case <-ctx.Done():
+		return Scale{}
+	}
+}
+
+const (
+	rungs    = Width - 4 // the other lanes are at 0, and show how many flips are mere ties
+	rungStep = 0.89
+)
+
+// ladder is a trial with a falling temperature in each lane.
+type ladder struct {
+	temperatures [Width]float64
+	flips        [rungs]float64 // the share of the vertices that one sweep flipped, ties aside
+}
+
+func (k Kernel) climbLadder(ctx context.Context, g *maxcut.Graph, heating Heating) *ladder {
+	n, rng := g.NumVertices(), rand.New(rand.NewPCG(1, 2))
+	before, after := make([]maxcut.Sides, Width), make([]maxcut.Sides, Width)
+	for lane := range Width {
+		before[lane], after[lane] = maxcut.NewSides(n), maxcut.NewSides(n)
+		for i := range before[lane].Words() {
+			before[lane].Words()[i] = rng.Uint64()
+		}
+	}
+	b := k.Load(ctx, g, before, rng.Uint64(), heating)
+	defer b.Release()
+
+	l := &ladder{temperatures: [Width]float64{4 * b.layout.scale}}
+	for lane := 1; lane < rungs; lane++ {
+		l.temperatures[lane] = l.temperatures[lane-1] * rungStep
+	}
+	b.Sweep(ctx, &l.temperatures, max(4, min(16, 30_000_000/b.layout.work)))
+	b.Store(before)
+	b.Sweep(ctx, &l.temperatures, 1)
+	b.Store(after)
+
+	var ties float64
+	for lane := rungs; lane < Width; lane++ {
+		ties += float64(before[lane].Hamming(after[lane])) / (Width - rungs)
+	}
+	for lane := range rungs {
+		l.flips[lane] = (float64(before[lane].Hamming(after[lane])) - ties) / max(1, float64(n)-ties)
+	}
+	return l
+}
+
+// temperatureOf returns about where the flips fall below some share.
+// It counts rungs, those with fewer flips in part, so that no one noisy lane decides.
+func (l *ladder) temperatureOf(share float64) float64 {
+	var counted float64
+	for _, flips := range l.flips {
+		counted += min(1, flips/share)
+	}
+	whole, part := math.Modf(max(0, min(rungs-1, counted)))
+	return l.temperatures[int(whole)] * (1 - float64(part*(1-rungStep))) // the conversion forbids a fused multiply-add
+}
+
+// scale compares the ladder with that of a random graph, in which 40% of the vertices
+// flip at 0.3 times the typical gain, and 5% at 0.1 times. The trial is rough, so it counts only where it is clearly different.
+func (l *ladder) scale(typical float64) Scale {
+	const margin = 1.4
+	s := Scale{typical, typical}
+	if hot := l.temperatureOf(0.4) / 0.3; hot*margin < typical || hot > typical*margin {
+		s = Scale{hot * margin, hot * margin} // too hot a start wastes a few sweeps, and too cold a one wastes all
+	}
+	if cold := l.temperatureOf(0.05) / 0.1; cold*margin < s.Hot {
+		s.Cold = cold
+	}
+	return s
+}

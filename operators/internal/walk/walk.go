@@ -1,0 +1,136 @@
+// Package walk is the repair walk: a Metropolis chain over the cuts that meet
+// every optimality cut. Where a model's constraints are penalties, its moves lead
+// from one feasible solution to another, so the size of the penalties hardly matters.
+package walk
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/cutwork-dev/cutwork/operators/internal/board"
+)
+
+// Rules say what a move is.
+type Rules struct {
+	// Repair is false where a move is a single flip.
+	Repair bool
+	// Stray is the chance that one of a move's first repairs takes any violated cut, and not the steepest.
+	// Without it a cut has only one move for each vertex, which is too few to fill a knapsack exactly.
+	Stray float64
+}
+
+// Walker walks on one board.
+type Walker struct {
+	*board.Board
+	rng     *rand.Rand
+	rules   Rules
+	focus   focus
+	next    int // the vertex to consider next
+	scanned int
+
+	// Moves counts the moves that were tried, Kept those that changed the cut, and Flips what all of them flipped.
+	Moves, Kept, Flips int
+}
+
+// New returns a walker that starts where the board stands.
+func New(b *board.Board, rng *rand.Rand, rules Rules) *Walker {
+	return &Walker{Board: b, rng: rng, rules: rules, next: rng.IntN(b.Size)}
+}
+
+// Work returns what the walker has done so far, in the unit of [operator.Work].
+func (w *Walker) Work() int { return w.Board.Work() + 8*w.scanned + 50*w.Moves }
+
+// Climb repairs violated cuts until none is left, or ctx ends.
+func (w *Walker) Climb(ctx context.Context) {
+	for climbing := true; climbing && ctx.Err() == nil; {
+		climbing = false
+		for v := w.Next(0, 1); v < w.Size && ctx.Err() == nil; v = w.Next(v+1, 1) {
+			if v != w.Field {
+				w.Flip(v)
+				w.repair()
+				climbing = w.Keep()
+			}
+		}
+	}
+}
+
+// Step tries one move, and keeps it unless it loses more than is allowed.
+// It returns the loss, which is 0 for a move that came back to where it began.
+func (w *Walker) Step(allowed float64) (loss int64) {
+	v, kind := w.choose()
+	if v < 0 {
+		return 0
+	}
+	w.Flip(v)
+	if w.rules.Repair {
+		w.Hold(v)
+		w.stray()
+		w.repair()
+		w.Release(v)
+		w.repair()
+	}
+
+	flips, gain := w.Move()
+	changed := (gain != 0 || !cancelOut(flips)) && float64(-gain) <= allowed
+	w.focus.learn(kind, len(flips), changed)
+	w.Moves, w.Flips = w.Moves+1, w.Flips+len(flips)
+	switch {
+	case changed:
+		w.Kept++
+		w.Keep()
+	case gain == 0:
+		w.Keep() // cheaper than undoing it
+	default:
+		w.Undo()
+	}
+	return -gain
+}
+
+func (w *Walker) stray() {
+	const mostStrays = 2
+	for range mostStrays {
+		if w.rng.Float64() >= w.rules.Stray {
+			return
+		}
+		if v := w.Random(w.rng.Uint32()); v >= 0 {
+			w.Flip(v)
+		}
+	}
+}
+
+// repair flips the steepest of the cuts that the move has violated, until none is left.
+func (w *Walker) repair() {
+	for {
+		v, gain := w.Steepest(w.rng.Uint32())
+		if gain <= 0 {
+			return
+		}
+		w.Flip(v)
+	}
+}
+
+// cancelOut reports whether each vertex was flipped an even number of times, by a hash that very rarely errs.
+func cancelOut(flips []int32) bool {
+	var hash uint64
+	for _, v := range flips {
+		mixed := uint64(v+1) * 0x9e3779b97f4a7c15
+		hash ^= (mixed ^ mixed>>32) * 0xbf58476d1ce4e5b9
+	}
+	return hash == 0
+}
+
+// choose goes round the vertices to the next that the focus admits. It returns -1 if a whole round has none.
+func (w *Walker) choose() (v int, kind *tally) {
+	random := w.rng.Uint64()
+	for range w.Size {
+		if v, w.next = w.next, w.next+1; w.next == w.Size {
+			w.next = 0
+		}
+		w.scanned++
+		random = random*6364136223846793005 + 1
+		if kind = w.focus.kindOf(w.Gain(v), w.Side(v)); v != w.Field && w.focus.admits(kind, uint32(random>>32)) {
+			return v, kind
+		}
+	}
+	return -1, nil
+}

@@ -1,0 +1,60 @@
+package localsearch
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/operator"
+	"github.com/cutwork-dev/cutwork/operators/internal/board"
+	"github.com/cutwork-dev/cutwork/operators/internal/tabu"
+	"github.com/cutwork-dev/cutwork/operators/internal/thermal"
+)
+
+func quickTabu(kernel board.Kernel) operator.Definition {
+	return operator.Definition{
+		Name:    "quick-tabu",
+		Summary: "Tabu search over all single flips, with vector instructions on graphs that are dense or of a few thousand vertices.",
+		Details: "Each move flips the vertex of highest gain that is not tabu. Each solution draws its own mean tenure, " +
+			"evenly on a logarithmic scale, since no one length suits all graphs. The result is the best solution seen.",
+		New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
+			tenure := operator.Between(1, 1e6)
+			q := quickTabuRules{
+				kernel:   kernel,
+				budget:   declareBudget(p, 100),
+				shortest: p.Float("shortest", 2, tenure, "The least mean tenure."),
+				longest:  p.Float("longest", 100, tenure, "The greatest mean tenure, or 1/8 of the vertices if that is fewer."),
+			}
+			if q.shortest > q.longest {
+				p.Reject("shortest", "must not exceed longest")
+			}
+			return operator.Each(q.search)
+		}),
+	}
+}
+
+type quickTabuRules struct {
+	kernel            board.Kernel
+	budget            budget
+	shortest, longest float64
+}
+
+func (q quickTabuRules) search(ctx context.Context, call *operator.Call, rng *rand.Rand, s *maxcut.Solution) error {
+	const stretch = 32 // moves between two looks at the budget
+	n := call.Graph.NumVertices()
+	longest := min(q.longest, max(1, float64(n)/8))
+	mean := int(thermal.Geometric(min(q.shortest, longest), longest)[rng.IntN(thermal.Levels+1)])
+	t := tabu.NewPlain(q.kernel, s, rng, 2*mean+1)
+
+	moves, setUp := 0, t.Work()
+	for ; q.budget.spent(n, moves, t.Work()-setUp) < 1 && ctx.Err() == nil; moves += stretch {
+		for range stretch {
+			t.Step(1 + mean/2 + rng.IntN(mean+1))
+		}
+	}
+
+	s.SetSides(t.Best())
+	call.Count("moves", moves)
+	call.Count(operator.Work, t.Work())
+	return nil
+}
