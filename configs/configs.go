@@ -6,11 +6,12 @@ import (
 	"io/fs"
 )
 
-//go:embed pipelines/*.toml studies/*.toml
+//go:embed pipelines studies/*.toml
 var files embed.FS
 
 // Pipelines returns a file NAME.toml for each built-in pipeline, as
-// pipeline.Loader takes them.
+// pipeline.Loader takes them. The folder "earlier" keeps the text of those that
+// have been retuned, for their checkpoints.
 func Pipelines() fs.FS {
 	pipelines, _ := fs.Sub(files, "pipelines") // fails only on an invalid path
 	return pipelines

@@ -77,13 +77,16 @@ func completeOverride(cmd *cobra.Command, args []string, typed string) ([]string
 	}
 	keys := []string{"population=", "reduce="}
 	if plan, err := builtinLoader().Load(name); err == nil {
+		for _, rival := range plan.Rivals {
+			keys = append(keys, cobra.CompletionWithDesc("rival."+rival.Plan.Name+".enabled=", "Whether the rival runs."))
+		}
 		for step := range plan.Steps() {
 			params := []operator.Param{{Name: "enabled", Help: "Whether the step runs."}}
 			if step.Operator != nil {
 				params = slices.Concat(params, []operator.Param{{Name: "use", Help: "The operator."}}, step.Operator.Definition().Params())
 			}
 			for _, param := range params {
-				keys = append(keys, cobra.CompletionWithDesc("step."+step.Name+"."+param.Name+"=", param.Help))
+				keys = append(keys, cobra.CompletionWithDesc(plan.Key(step.Name)+"."+param.Name+"=", param.Help))
 			}
 		}
 	}

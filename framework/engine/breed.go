@@ -16,7 +16,7 @@ func (is *island) breed(ctx context.Context, step *pipeline.Step) {
 		is.fail(ctx, step, err)
 		return
 	}
-	is.steps[step.Name].stats.add(StepStats{
+	is.record(step, StepStats{
 		Calls: 1, Solutions: int64(len(pairs)), Time: time.Since(began), Counters: call.Counters(),
 	})
 	for _, pair := range pairs {
@@ -34,7 +34,7 @@ func (is *island) replace(ctx context.Context, step *pipeline.Step) {
 		is.fail(ctx, step, err)
 		return
 	}
-	is.steps[step.Name].stats.add(StepStats{
+	is.record(step, StepStats{
 		Calls: 1, Solutions: int64(len(survivors)), Time: time.Since(began), Counters: call.Counters(),
 		Incumbents: is.consider(step, survivors),
 	})

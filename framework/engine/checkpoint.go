@@ -14,8 +14,8 @@ import (
 )
 
 // checkpointSchema is the version of the checkpoint that this release writes,
-// and the newest that it reads.
-const checkpointSchema = 1
+// and the newest that it reads. Version 2 added rivals.
+const checkpointSchema = 2
 
 // Checkpoint is a run between two generations. Random streams are named and
 // operators keep no state, so going on from it gives what an unbroken run gives.
@@ -61,6 +61,9 @@ func ReadCheckpoint(r io.Reader) (*Checkpoint, error) {
 	if err := json.Unmarshal(stored.State, &c.state); err != nil {
 		return nil, fmt.Errorf("it is damaged: %w", err)
 	}
+	if stored.Checkpoint == 1 && len(c.state.Islands) > 0 {
+		c.state.Race = []standing{{Generation: c.state.Generation, Work: 1, Rises: []rise{{Work: 1}}}}
+	}
 	return &c, nil
 }
 
@@ -70,9 +73,7 @@ func (c *Checkpoint) Check(p *maxcut.Problem, plan *pipeline.Plan) error {
 	if c.state.Instance != p.Fingerprint() {
 		return errors.New("it belongs to another instance")
 	}
-	// Resolving it again fills in any parameter that an operator has gained since.
-	saved, err := pipeline.Loader{Operators: operatorsOf{plan}}.Parse("checkpoint", c.state.Pipeline)
-	if err != nil || searchOf(saved) != searchOf(plan) {
+	if plan = c.versionOf(plan); plan == nil {
 		return errors.New("it belongs to another pipeline")
 	}
 	if !slices.Equal(c.state.Plugins, plan.Plugins()) {
@@ -80,6 +81,24 @@ func (c *Checkpoint) Check(p *maxcut.Problem, plan *pipeline.Plan) error {
 	}
 	if err := c.state.check(p.Graph(), plan); err != nil {
 		return fmt.Errorf("it is damaged: %w", err)
+	}
+	return nil
+}
+
+// versionOf returns the plan, or the earlier version of it, that made the checkpoint. It returns nil if none did.
+func (c *Checkpoint) versionOf(plan *pipeline.Plan) *pipeline.Plan {
+	made := func(plan *pipeline.Plan) bool {
+		// Resolving it again fills in any parameter that an operator has gained since.
+		saved, err := pipeline.Loader{Operators: operatorsOf{plan}}.Parse("checkpoint", c.state.Pipeline)
+		return err == nil && searchOf(saved) == searchOf(plan)
+	}
+	if made(plan) {
+		return plan
+	}
+	for earlier := range plan.Earlier() {
+		if made(earlier) {
+			return earlier
+		}
 	}
 	return nil
 }

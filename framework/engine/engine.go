@@ -10,6 +10,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -75,6 +76,10 @@ type Result struct {
 	// Reduced is the graph that the steps saw, or nil if that was the problem's own.
 	Reduced *maxcut.Graph
 
+	// Plan is what ran. It is the plan that was given, unless the run went on
+	// from a checkpoint of one of its [pipeline.Plan.Earlier] versions.
+	Plan *pipeline.Plan
+
 	Seed        uint64
 	Threads     int
 	Stop        Reason
@@ -117,9 +122,10 @@ func Solve(ctx context.Context, p *maxcut.Problem, plan *pipeline.Plan, options 
 	if options.Log == nil {
 		options.Log = hclog.NewNullLogger()
 	}
-	began := time.Now()
+	began, followed := time.Now(), plan
 	if options.Resume != nil {
 		options.Seed, began = options.Resume.Seed(), began.Add(-options.Resume.state.Elapsed)
+		followed = cmp.Or(options.Resume.versionOf(plan), plan)
 	}
 	if plan.Stop.Time > 0 {
 		var release context.CancelFunc
@@ -129,12 +135,12 @@ func Solve(ctx context.Context, p *maxcut.Problem, plan *pipeline.Plan, options 
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
 
-	r := newRun(ctx, p, plan, options, began, abort)
+	r := newRun(ctx, p, followed, options, began, abort)
 	if err := r.prepare(); err != nil {
-		return r.result(StopFailed), err
+		return r.result(StopFailed, plan), err
 	}
 	stop, err := r.search(ctx)
-	result := r.result(stop)
+	result := r.result(stop, plan)
 	options.Log.Info("stopped", "reason", stop, "generations", result.Generations, "elapsed", result.Elapsed)
 	return result, err
 }

@@ -20,10 +20,10 @@ import (
 
 // island is one population, with all that its steps remember.
 type island struct {
-	run   *run
-	index int
-	plan  *pipeline.Plan // grown for the epoch
-	steps map[string]*stepState
+	run      *run
+	strategy *strategy
+	plan     *pipeline.Plan // grown for the epoch
+	steps    map[string]*stepState
 
 	population []*maxcut.Solution
 	offspring  []*maxcut.Solution
@@ -35,12 +35,14 @@ type island struct {
 	epochBest  int64 // the best value in the epoch
 	stagnation int   // generations ended since epochBest rose
 	restarted  bool  // since the run last looked
+	work       int64 // likewise
 }
 
 type couple struct{ first, second *maxcut.Solution }
 
 // stepState is what an island remembers of one step.
 type stepState struct {
+	name     string // as the run knows it
 	stream   uint64
 	log      hclog.Logger
 	warnOnce sync.Once
@@ -49,14 +51,15 @@ type stepState struct {
 	choice   *choice
 }
 
-func newIsland(r *run, index int) *island {
+func newIsland(r *run, s *strategy, index int) *island {
 	is := &island{
-		run: r, index: index, plan: r.plan, best: r.best,
+		run: r, strategy: s, plan: s.plan, best: r.best,
 		steps:   map[string]*stepState{},
 		parents: map[*maxcut.Solution]couple{},
 	}
-	for step := range r.plan.Steps() {
-		state := &stepState{stream: seeds.Derive(r.Seed, uint64(index), seeds.OfName(step.Name)), log: r.Log.With("step", step.Name)}
+	for step := range s.plan.Steps() {
+		name := s.prefix + step.Name
+		state := &stepState{name: name, stream: seeds.Derive(r.Seed, uint64(index), seeds.OfName(name)), log: r.Log.With("step", name)}
 		if step.Operator == nil {
 			state.choice = newChoice(step)
 		}
@@ -68,7 +71,7 @@ func newIsland(r *run, index int) *island {
 // begin makes the first population, with the warm starts in it.
 func (is *island) begin(ctx context.Context) {
 	is.start(ctx)
-	given := is.run.given
+	given := bestOf(is.run.given, is.plan.Population)
 	if len(given) == 0 {
 		return
 	}
@@ -113,7 +116,7 @@ func (is *island) restartIsDue() bool {
 
 func (is *island) restart(ctx context.Context) {
 	is.epoch++
-	grown, err := is.run.plan.InEpoch(is.epoch)
+	grown, err := is.strategy.plan.InEpoch(is.epoch)
 	if err != nil {
 		is.run.fail(err)
 		return
@@ -167,7 +170,7 @@ const (
 )
 
 func (is *island) seed(step *pipeline.Step, use purpose) uint64 {
-	return seeds.Derive(is.steps[step.Name].stream, uint64(is.run.generation), uint64(use))
+	return seeds.Derive(is.steps[step.Name].stream, uint64(is.strategy.Generation), uint64(use))
 }
 
 // newCall returns the call for the items from and up to, but not including, to.
@@ -191,10 +194,16 @@ func (is *island) fail(ctx context.Context, step *pipeline.Step, err error) {
 	name := step.Operator.Definition().Name
 	switch {
 	case ctx.Err() == nil:
-		is.run.fail(fmt.Errorf("step %q: %s failed: %w", step.Name, name, err))
+		is.run.fail(fmt.Errorf("step %q: %s failed: %w", is.steps[step.Name].name, name, err))
 	case !errors.Is(err, ctx.Err()):
 		is.steps[step.Name].warnOnce.Do(func() { is.steps[step.Name].log.Warn(name+" failed as the run ended", "error", err) })
 	}
+}
+
+// record adds what an operator did to its step's statistics, and to the island's work.
+func (is *island) record(step *pipeline.Step, stats StepStats) {
+	is.steps[step.Name].stats.add(stats)
+	is.work += workOf(step.Role(), is.run.graph, stats)
 }
 
 // consider updates the records with a step's output, and returns 1 for a new incumbent.
@@ -204,7 +213,7 @@ func (is *island) consider(step *pipeline.Step, solutions []*maxcut.Solution) in
 	if top.Value() <= is.best.Value() {
 		return 0
 	}
-	is.best = incumbent{Solution: top.Clone(), found: time.Since(is.run.began), step: step.Name}
+	is.best = incumbent{Solution: top.Clone(), found: time.Since(is.run.began), step: is.steps[step.Name].name}
 	return 1
 }
 

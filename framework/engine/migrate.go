@@ -7,17 +7,17 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 )
 
-// migrate copies the best solutions of each island to its neighbors, if it is time to.
-func (r *run) migrate() {
-	rule := r.plan.Islands
-	if rule.Count == 1 || rule.Migrants == 0 || r.generation%rule.Every != 0 {
+// migrate copies the best solutions of each of a strategy's islands to its neighbors, if it is time to.
+func (r *run) migrate(s *strategy) {
+	rule := s.plan.Islands
+	if rule.Count == 1 || rule.Migrants == 0 || s.Generation == 0 || s.Generation%rule.Every != 0 {
 		return
 	}
 	leaving := make([][]*maxcut.Solution, rule.Count)
-	for i, is := range r.islands {
+	for i, is := range s.islands {
 		leaving[i] = bestOf(is.population, rule.Migrants)
 	}
-	for i, is := range r.islands {
+	for i, is := range s.islands {
 		arriving := leaving[(i+rule.Count-1)%rule.Count]
 		if rule.Topology == pipeline.Complete {
 			arriving = bestOf(slices.Concat(slices.Concat(leaving[:i], leaving[i+1:])...), rule.Migrants)

@@ -21,7 +21,7 @@ import (
 )
 
 // eventful has every kind of state: islands, epochs that grow, an adaptive
-// choice, and a step that waits for stagnation.
+// choice, a step that waits for stagnation, and a rival that joins late.
 const eventful = `extends = "ga-oc"
 population = 6
 start      = ["random", "b", "nioc"]
@@ -36,6 +36,15 @@ step.two    = { use = "uniform" }
 step.mutate = { stagnation = 2, grow.rate = 0.5 }
 step.a      = { use = "spy", tag = "a", share = 0.2 }
 step.b      = { use = "spy", tag = "b", share = 0.2 }
+
+[rival.other]
+delay      = 0.2
+weight     = 4
+population = 2
+start      = ["random", "b"]
+generation = ["climb", "a"]
+restart    = { every = 2 }
+step       = { random.use = "random", climb.use = "gain-pass", a = { use = "spy", tag = "a" }, b = { use = "spy", tag = "b" } }
 `
 
 func outcome(result *engine.Result) string {
@@ -68,7 +77,11 @@ func (h *harness) resumeFrom(file *bytes.Buffer) {
 
 func TestResumingAnywhereGivesTheUnbrokenRun(t *testing.T) {
 	h := newHarness(t)
-	want, calls := outcome(h.run(eventful)), len(h.seen["a"])+len(h.seen["b"])
+	unbroken := h.run(eventful)
+	want, calls := outcome(unbroken), len(h.seen["a"])+len(h.seen["b"])
+	if turns := statsOf(t, unbroken, "other.climb").Calls; turns == 0 || statsOf(t, unbroken, "survive").Calls < 8 {
+		t.Fatalf("the rival had %d turns, which leaves one of the two untested", turns)
+	}
 	for interruptAt := range calls {
 		var file bytes.Buffer
 		h := newHarness(t)
@@ -135,7 +148,7 @@ func TestCheckpointIsRefused(t *testing.T) {
 		file.String()[:file.Len()/2]: "damaged, or is no checkpoint",
 		`{"schema": 1, "value": 3}`:  "damaged, or is no checkpoint",
 		strings.Replace(file.String(), `"generation":14`, `"generation":13`, 1): "checksum is wrong",
-		`{"cutwork_checkpoint": 2, "state": 5, "sha256": []}`:                   "has schema 2",
+		`{"cutwork_checkpoint": 3, "state": 5, "sha256": []}`:                   "has schema 3",
 	} {
 		if _, err := engine.ReadCheckpoint(strings.NewReader(content)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -165,7 +178,7 @@ func FuzzCheckpoint(f *testing.F) {
 	plan := h.plan(eventful, "stop.generations=6")
 	f.Fuzz(func(t *testing.T, state []byte) {
 		clear(h.seen)
-		c, err := engine.ReadCheckpoint(strings.NewReader(fmt.Sprintf(`{"cutwork_checkpoint":1,"sha256":"%x","state":%s}`, sha256.Sum256(state), state)))
+		c, err := engine.ReadCheckpoint(strings.NewReader(fmt.Sprintf(`{"cutwork_checkpoint":2,"sha256":"%x","state":%s}`, sha256.Sum256(state), state)))
 		if err == nil {
 			result, _ := engine.Run(t.Context(), graph, plan, engine.Options{Resume: c})
 			if err := maxcuttest.Audit(result.Best); err != nil {

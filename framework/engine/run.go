@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 	"time"
 
@@ -13,17 +12,18 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 )
 
-// run steps the islands through the generations together. All that they share
+// run gives each generation to one strategy, whose islands go through it together. All that they share
 // changes only between generations, so the order of their work cannot matter.
 type run struct {
 	Options
-	problem   *maxcut.Problem
-	reduction *reduce.Reduction
-	graph     *maxcut.Graph // the reduction's core, of which all solutions here are cuts
-	plan      *pipeline.Plan
-	began     time.Time
-	workers   *workers
-	islands   []*island
+	problem    *maxcut.Problem
+	reduction  *reduce.Reduction
+	graph      *maxcut.Graph // the reduction's core, of which all solutions here are cuts
+	plan       *pipeline.Plan
+	began      time.Time
+	workers    *workers
+	strategies race
+	islands    []*island // of all strategies
 
 	generation int // the number that have run to their end
 	best       incumbent
@@ -60,8 +60,8 @@ func newRun(ctx context.Context, p *maxcut.Problem, plan *pipeline.Plan, options
 		best:    incumbent{Solution: maxcut.NewSolution(reduction.Core), found: time.Since(began)},
 	}
 	r.cutShort = r.best
-	for index := range plan.Islands.Count {
-		r.islands = append(r.islands, newIsland(r, index))
+	for _, entrant := range entrantsOf(plan) {
+		r.addStrategy(entrant)
 	}
 	return r
 }
@@ -81,7 +81,7 @@ func (r *run) prepare() error {
 		}
 		r.given = append(r.given, maxcut.NewSolutionFrom(r.graph, r.reduction.Project(sides)))
 	}
-	r.given = bestOf(r.given, r.plan.Population)
+	r.given = bestOf(r.given, len(r.given))
 	if r.Resume == nil {
 		return nil
 	}
@@ -97,11 +97,7 @@ func (r *run) prepare() error {
 
 func (r *run) search(ctx context.Context) (Reason, error) {
 	checkpoints := saver{run: r, savedAt: time.Now()}
-	whole := r.islands[0].population != nil // the state is that of an unbroken run
-	if !whole {
-		r.onIslands(ctx, (*island).begin)
-		whole = ctx.Err() == nil
-	}
+	whole := r.strategies[0].hasBegun() || r.takeTurn(ctx, r.strategies[0]) // the state is that of an unbroken run
 	if !whole && r.plan.Reduce {
 		r.cutShort = better(r.cutShort, incumbent{Solution: oneSweep(r.graph), found: time.Since(r.began)})
 	}
@@ -120,10 +116,10 @@ func (r *run) search(ctx context.Context) (Reason, error) {
 			return stop, errors.Join(r.failure, checkpoints.save())
 		}
 		r.stagnation++
-		r.onIslands(ctx, (*island).advance)
-		if whole = ctx.Err() == nil; whole {
+		next := r.strategies.next()
+		if whole = r.takeTurn(ctx, next); whole {
 			r.generation++
-			r.migrate()
+			r.migrate(next)
 			r.emit(Event{Kind: GenerationDone})
 		}
 	}
@@ -136,26 +132,6 @@ func oneSweep(g *maxcut.Graph) *maxcut.Solution {
 		s.Flip(v)
 	}
 	return s
-}
-
-// onIslands runs one phase on every island, and gathers what they found.
-func (r *run) onIslands(ctx context.Context, phase func(*island, context.Context)) {
-	r.workers.each(len(r.islands), func(i int) { phase(r.islands[i], ctx) })
-
-	var leader *island
-	for _, is := range r.islands {
-		if is.restarted {
-			is.restarted = false
-			r.emit(Event{Kind: Restarted, Island: is.index})
-		}
-		if is.best.Value() > r.best.Value() {
-			r.best, leader = is.best, is
-		}
-	}
-	if leader != nil {
-		r.stagnation = 0
-		r.emit(Event{Kind: Improved, Island: leader.index, Step: r.best.step, Elapsed: r.best.found})
-	}
 }
 
 // fail stops the run. It is safe for concurrent use, and keeps the first error.
@@ -183,7 +159,7 @@ func (r *run) reasonToStop(ctx context.Context) Reason {
 		return StopTime
 	case stop.Generations != nil && r.generation >= *stop.Generations:
 		return StopGenerations
-	case !r.plan.Restart.Enabled && !slices.ContainsFunc(r.plan.Generation, (*pipeline.Step).Runs):
+	case !r.strategies[0].hasTurnsLeft():
 		return StopGenerations // there are none to run
 	case stop.Stagnation > 0 && r.stagnation >= stop.Stagnation:
 		return StopStagnation
@@ -219,19 +195,25 @@ func (r *run) population() (all []*maxcut.Solution) {
 	return all
 }
 
-func (r *run) result(stop Reason) *Result {
+func (r *run) result(stop Reason, asked *pipeline.Plan) *Result {
 	result := &Result{
-		Best: r.answer(), Seed: r.Seed, Threads: r.Threads, Stop: stop, Generations: r.generation,
+		Plan: r.plan, Best: r.answer(), Seed: r.Seed, Threads: r.Threads, Stop: stop, Generations: r.generation,
 		Elapsed: time.Since(r.began), ElapsedToBest: r.best.found, reduction: r.reduction, population: r.population(),
 	}
 	if r.graph != r.problem.Graph() {
 		result.Reduced = r.graph
 	}
-	for step := range r.plan.Steps() {
-		stats := StepStats{Name: step.Name}
-		for _, is := range r.islands {
-			stats.add(is.steps[step.Name].stats)
+	sums := map[string]StepStats{}
+	for _, is := range r.islands {
+		for _, step := range is.steps {
+			sum := sums[step.name]
+			sum.add(step.stats)
+			sums[step.name] = sum
 		}
+	}
+	for step := range asked.Steps() {
+		stats := sums[step.Name]
+		stats.Name = step.Name
 		result.Steps = append(result.Steps, stats)
 	}
 	return result

@@ -27,6 +27,7 @@ type runState struct {
 	Stagnation int            `json:"stagnation"`
 	Best       incumbentState `json:"best"`
 	Islands    []islandState  `json:"islands"` // none if the start steps were cut short
+	Race       []standing     `json:"race"`    // of each strategy; their islands follow each other in that order
 }
 
 type incumbentState struct {
@@ -69,7 +70,14 @@ func unpack(g *maxcut.Graph, packed ...[]byte) []*maxcut.Solution {
 // converted returns a copy in which each solution, a cut of g, and each value has been converted.
 // A checkpoint holds those of the whole graph, so that it does not depend on the rules of reduction.
 func (s runState) converted(g *maxcut.Graph, sides func(maxcut.Sides) maxcut.Sides, value func(int64) int64) runState {
-	s.Islands = slices.Clone(s.Islands)
+	s.Islands, s.Race = slices.Clone(s.Islands), slices.Clone(s.Race)
+	for i := range s.Race {
+		rises := slices.Clone(s.Race[i].Rises)
+		for j := range rises {
+			rises[j].Value = value(rises[j].Value)
+		}
+		s.Race[i].Rises = rises
+	}
 	solutions := []*[]byte{&s.Latest.Sides, &s.Best.Sides}
 	for i := range s.Islands {
 		is := &s.Islands[i]
@@ -93,6 +101,9 @@ func (s incumbentState) restore(g *maxcut.Graph) incumbent {
 
 func (r *run) state() runState {
 	state := runState{Generation: r.generation, Stagnation: r.stagnation, Best: r.best.state()}
+	for _, s := range r.strategies {
+		state.Race = append(state.Race, s.standing) // its rises are only ever appended to
+	}
 	for _, is := range r.islands {
 		saved := islandState{
 			Best: is.best.state(), Epoch: is.epoch, Age: is.age, EpochBest: is.epochBest, Stagnation: is.stagnation,
@@ -115,6 +126,9 @@ func (r *run) state() runState {
 
 func (r *run) restore(state runState) (err error) {
 	r.generation, r.stagnation, r.best = state.Generation, state.Stagnation, state.Best.restore(r.graph)
+	for i, s := range r.strategies {
+		s.standing = state.Race[i]
+	}
 	for i, is := range r.islands {
 		saved := state.Islands[i]
 		is.population, is.best = unpack(r.graph, saved.Population...), saved.Best.restore(r.graph)
@@ -124,7 +138,7 @@ func (r *run) restore(state runState) (err error) {
 				copy(step.choice.success, saved.Success[name])
 			}
 		}
-		if is.plan, err = r.plan.InEpoch(is.epoch); err != nil {
+		if is.plan, err = is.strategy.plan.InEpoch(is.epoch); err != nil {
 			return err
 		}
 	}
@@ -134,14 +148,20 @@ func (r *run) restore(state runState) (err error) {
 // check finds what would make restore or the search go wrong.
 func (s *runState) check(g *maxcut.Graph, plan *pipeline.Plan) error {
 	solutions, counts := [][]byte{s.Latest.Sides}, []int64{int64(s.Generation), int64(s.Stagnation), int64(s.Elapsed)}
-	if len(s.Islands) != 0 && len(s.Islands) != plan.Islands.Count {
-		return errors.New("it has the wrong number of islands")
+	if len(s.Islands) != 0 {
+		if err := s.checkIslands(plan); err != nil {
+			return err
+		}
+	}
+	for _, standing := range s.Race {
+		counts = append(counts, int64(standing.Generation), standing.Work, standing.LastTurn)
+		for _, rise := range standing.Rises {
+			counts = append(counts, rise.Work-1)
+		}
 	}
 	for _, is := range s.Islands {
 		solutions = append(append(solutions, is.Population...), is.Best.Sides, s.Best.Sides)
-		if counts = append(counts, int64(is.Epoch), int64(is.Age), int64(is.Stagnation)); len(is.Population) == 0 {
-			return errors.New("an island is empty")
-		}
+		counts = append(counts, int64(is.Epoch), int64(is.Age), int64(is.Stagnation))
 		for _, stats := range is.Stats {
 			counts = append(counts, stats.Solutions)
 		}
@@ -151,6 +171,28 @@ func (s *runState) check(g *maxcut.Graph, plan *pipeline.Plan) error {
 	}
 	if slices.Min(counts) < 0 || slices.Max(counts) > 1<<60 {
 		return errors.New("a count is out of range")
+	}
+	return nil
+}
+
+// checkIslands sees that each strategy has its islands, with a population if it has begun.
+func (s *runState) checkIslands(plan *pipeline.Plan) error {
+	errCount, islands, entrants := errors.New("it has the wrong number of islands"), s.Islands, entrantsOf(plan)
+	if len(s.Race) != len(entrants) || !s.Race[0].hasBegun() {
+		return errCount
+	}
+	for i, entrant := range entrants {
+		count := entrant.Plan.Islands.Count
+		if len(islands) < count {
+			return errCount
+		}
+		if s.Race[i].hasBegun() && slices.ContainsFunc(islands[:count], func(is islandState) bool { return len(is.Population) == 0 }) {
+			return errors.New("an island is empty")
+		}
+		islands = islands[count:]
+	}
+	if len(islands) > 0 {
+		return errCount
 	}
 	return nil
 }

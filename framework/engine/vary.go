@@ -46,7 +46,7 @@ func (is *island) apply(ctx context.Context, step *pipeline.Step, batch []*maxcu
 	for i, s := range batch { // in order, since float sums depend on it
 		stats.Gain += float64(is.run.reduction.Gain(s.Value() - before[i]))
 	}
-	history.add(stats)
+	is.record(step, stats)
 	return stats
 }
 

@@ -21,6 +21,7 @@ type Loader struct {
 	// Operators resolves each step's `use`.
 	Operators operator.Catalog
 	// Builtins holds a file NAME.toml for each built-in pipeline. It may be nil.
+	// A folder earlier/RELEASE in it holds those that were different then.
 	Builtins fs.FS
 }
 
@@ -48,7 +49,7 @@ func (l Loader) Parse(name, content string, overrides ...string) (*Plan, error) 
 func (l Loader) BuiltinNames() []string { return config.BuiltinNames(l.Builtins) }
 
 func (l Loader) load(name string, src config.Source, overrides []string) (*Plan, error) {
-	var doc document
+	doc := document{rivals: map[string]*document{}}
 	if err := l.addFile(&doc, src, nil); err != nil {
 		return nil, err
 	}
@@ -62,7 +63,9 @@ func (l Loader) load(name string, src config.Source, overrides []string) (*Plan,
 		layer = merge(layer, parsed)
 	}
 	if layer != nil {
-		doc.add(layer)
+		if err := l.addLayer(&doc, layer, config.Source{Folder: "."}); err != nil {
+			return nil, err
+		}
 	}
 
 	plan, err := resolve(&doc, l.Operators, src.Label)
@@ -70,6 +73,7 @@ func (l Loader) load(name string, src config.Source, overrides []string) (*Plan,
 		return nil, err
 	}
 	plan.Name = strings.TrimSuffix(filepath.Base(name), ".toml")
+	plan.loader, plan.source, plan.overrides = l, src, slices.Clone(overrides)
 	return plan, nil
 }
 
@@ -80,18 +84,32 @@ func (l Loader) addFile(doc *document, src config.Source, chain []config.Source)
 		return err
 	}
 	if extends := root.Child("extends"); extends != nil {
-		chain = append(chain, src)
-		base, err := l.openBase(extends, chain)
-		if err != nil {
-			return extends.ErrorAt("", err)
-		}
-		if err := l.addFile(doc, base, chain); err != nil {
+		if err := l.addBase(doc, extends, append(chain, src)); err != nil {
 			return err
 		}
-		delete(doc.root.Children, "description") // describes the base, not this variant
 	}
-	doc.add(root)
+	return l.addLayer(doc, root, src)
+}
+
+func (l Loader) addBase(doc *document, extends *config.Node, chain []config.Source) error {
+	base, err := l.openBase(extends, chain)
+	if err != nil {
+		return extends.ErrorAt("", err)
+	}
+	if err := l.addFile(doc, base, chain); err != nil {
+		return err
+	}
+	delete(doc.root.Children, "description") // describes the base, not this variant
 	return nil
+}
+
+func (l Loader) addLayer(doc *document, layer *config.Node, src config.Source) error {
+	rivals := layer.Child("rival")
+	delete(layer.Children, "rival")
+	if doc.add(layer); rivals == nil || doc.rivals == nil {
+		return nil
+	}
+	return l.addRivals(doc, rivals, src)
 }
 
 func (l Loader) openBase(extends *config.Node, chain []config.Source) (config.Source, error) {

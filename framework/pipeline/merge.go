@@ -15,6 +15,8 @@ type document struct {
 	// stays, so that a still later layer can list it again.
 	retiredBy map[string]int
 	layers    int
+	// rivals is nil in the document of a rival, which leaves out those of the pipeline that it extends.
+	rivals map[string]*document
 }
 
 // add lays a file, or the overrides, over the document.

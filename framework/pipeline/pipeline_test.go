@@ -171,6 +171,9 @@ func outline(plan *pipeline.Plan) string {
 	}
 	fmt.Fprintln(&out, plan.Description, plan.Population, plan.Restart, plan.Islands, len(plan.Start))
 	fmt.Fprintln(&out, plan.Stop.Time, generations, plan.Stop.Target, plan.Stop.Stagnation)
+	for _, rival := range plan.Rivals {
+		fmt.Fprintln(&out, rival.Plan.Name, rival.Enabled, rival.Weight, rival.Delay, outline(rival.Plan))
+	}
 	for step := range plan.Steps() {
 		flat := *step
 		flat.Operator, flat.Options = nil, nil
@@ -192,6 +195,7 @@ func TestResolvedTOMLLoadsAsTheSamePlan(t *testing.T) {
 		step.cross.adaptive = true
 		step.ball = { weight = 1e-9, enabled = false, with = "random" }
 		step.reheat = { every = 3, share = 0.3333333333333333, except = ["best", "cross"] }
+		rival.walk = { enabled = false, weight = 0.5, islands.count = 2, restart.keep = 1 }
 		step.merge-member.stagnation = 2`,
 		"population = 1\nstart = [\"a\"]\nstep.a.use = \"greedy\"\nstop.target = -2.5",
 	}

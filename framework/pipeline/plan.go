@@ -12,6 +12,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/config"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/operator"
 )
@@ -39,6 +40,14 @@ type Plan struct {
 	Stop    Stop
 	Restart Restart
 	Islands Islands
+
+	// Rivals share the run's work with the steps above.
+	Rivals []Rival
+
+	// What the plan was loaded from, for [Plan.Earlier].
+	loader    Loader
+	source    config.Source
+	overrides []string
 }
 
 // Stop holds the stop rules. The first to be met ends the run.
@@ -150,17 +159,25 @@ func (s *Step) uses(role operator.Role) bool {
 	return !slices.ContainsFunc(s.Options, func(option *Step) bool { return !option.uses(role) })
 }
 
-// Steps yields every step in the order of running, with options after their choice.
+// Steps yields every step in the order of running, with options after their
+// choice. Then come copies of the rivals' steps, with names such as "walk.cool".
 func (p *Plan) Steps() iter.Seq[*Step] {
-	return func(yield func(*Step) bool) {
-		for _, listed := range slices.Concat(p.Start, p.Generation) {
-			for _, step := range append([]*Step{listed}, listed.Options...) {
-				if !yield(step) {
-					return
-				}
-			}
+	steps := p.ownSteps()
+	for _, rival := range p.Rivals {
+		for _, step := range rival.Plan.ownSteps() {
+			named := *step
+			named.Name, named.Enabled = rival.Plan.Name+"."+step.Name, step.Enabled && rival.Enabled
+			steps = append(steps, &named)
 		}
 	}
+	return slices.Values(steps)
+}
+
+func (p *Plan) ownSteps() (steps []*Step) {
+	for _, listed := range slices.Concat(p.Start, p.Generation) {
+		steps = append(append(steps, listed), listed.Options...)
+	}
+	return steps
 }
 
 // Plugins returns the plugins whose operators can run in the plan, by name.

@@ -18,9 +18,29 @@ func (p *Plan) TOML() string {
 	w.setIf(p.Description != "", "description", p.Description)
 	w.set("population", p.Population)
 	w.setIf(p.Reduce, "reduce", true)
+	w.lists(p)
+	w.stop(p.Stop)
+	w.tables(p)
+	for _, rival := range p.Rivals {
+		w.prefix = ""
+		w.header("rival." + rival.Plan.Name)
+		w.setIf(!rival.Enabled, "enabled", false)
+		w.set("weight", rival.Weight)
+		w.set("delay", rival.Delay)
+		w.set("population", rival.Plan.Population)
+		w.lists(rival.Plan)
+		w.prefix = "rival." + rival.Plan.Name + "."
+		w.tables(rival.Plan)
+	}
+	return w.String()
+}
+
+func (w *writer) lists(p *Plan) {
 	w.set("start", namesOfSteps(p.Start))
 	w.set("generation", namesOfSteps(p.Generation))
-	w.stop(p.Stop)
+}
+
+func (w *writer) tables(p *Plan) {
 	w.restart(p.Restart)
 	if p.Islands.Count > 1 {
 		w.header("islands")
@@ -29,10 +49,9 @@ func (p *Plan) TOML() string {
 		w.set("migrants", p.Islands.Migrants)
 		w.set("topology", p.Islands.Topology)
 	}
-	for step := range p.Steps() {
+	for _, step := range p.ownSteps() {
 		w.step(step)
 	}
-	return w.String()
 }
 
 func namesOfSteps(steps []*Step) []string {
@@ -45,9 +64,12 @@ func namesOfSteps(steps []*Step) []string {
 
 // writer lays out keys in the order of reading, which the library's encoder
 // cannot do for maps. The values are left to it.
-type writer struct{ strings.Builder }
+type writer struct {
+	strings.Builder
+	prefix string // of each header
+}
 
-func (w *writer) header(name string) { fmt.Fprintf(w, "\n[%s]\n", name) }
+func (w *writer) header(name string) { fmt.Fprintf(w, "\n[%s%s]\n", w.prefix, name) }
 
 func (w *writer) set(key string, value any) { fmt.Fprintf(w, "%s = %s\n", key, config.Literal(value)) }
 

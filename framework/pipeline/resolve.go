@@ -23,24 +23,28 @@ func resolve(doc *document, operators operator.Catalog, file string) (*Plan, err
 		}
 	}
 
-	plan := &Plan{
-		Description: root.Text("description"),
-		Population:  root.Integer("population", 1, populationRange),
-		Reduce:      root.Boolean("reduce", false),
-		Stop:        readStop(root.Table("stop")),
+	plan := &Plan{Description: root.Text("description"), Reduce: root.Boolean("reduce", false), Stop: readStop(root.Table("stop"))}
+	if readSearch(plan, root, doc.retiredBy, operators); root.First != nil {
+		return nil, root.First
 	}
+	var err error
+	if plan.Rivals, err = readRivals(doc, operators); err != nil {
+		return nil, err
+	}
+	return plan, nil
+}
+
+// readSearch reads what a pipeline and a rival both have.
+func readSearch(plan *Plan, root config.Table, retiredBy map[string]int, operators operator.Catalog) {
+	plan.Population = root.Integer("population", 1, populationRange)
 	plan.Restart = readRestart(root, plan.Population)
 	plan.Islands = readIslands(root, plan.Population)
 
-	steps := stepReader{root: root, tables: root.Table("step"), operators: operators, retiredBy: doc.retiredBy}
+	steps := stepReader{root: root, tables: root.Table("step"), operators: operators, retiredBy: retiredBy}
 	plan.Start, plan.Generation = steps.readLists()
 	if root.First == nil {
 		checkOrder(plan, &steps)
 	}
-	if root.First != nil {
-		return nil, root.First
-	}
-	return plan, nil
 }
 
 func readRestart(root config.Table, population int) Restart {

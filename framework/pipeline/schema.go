@@ -15,18 +15,29 @@ var (
 	shareRange      = operator.Between(0, 1)
 )
 
-var topLevelKeys = config.Keys{
+// searchKeys are those that a pipeline and a rival both have.
+var searchKeys = config.Keys{
 	config.NewKey("extends", config.Text, "The pipeline to start from: a built-in name, or a path relative to this file."),
-	config.NewKey("description", config.Text, "One line about the pipeline."),
 	config.NewKey("population", config.Integer(populationRange), "Solutions on each island."),
-	config.NewKey("reduce", config.Boolean, "Shrink the graph by exact reductions before the search."),
 	config.NewKey("start", config.Names, "Steps that make the population. The first is an initializer."),
 	config.NewKey("generation", config.Names, "Steps that repeat."),
-	config.NewKey("stop", stopKeys.Table(), "The first rule that is met ends the run."),
 	config.NewKey("restart", restartKeys.Table(), "When to end an epoch, and run start again."),
 	config.NewKey("islands", islandKeys.Table(), "Populations that evolve apart and trade solutions."),
 	config.NewKey("step", config.TableOf(config.Schema{"$ref": "#/definitions/step"}), "The steps, by name."),
 }
+
+var topLevelKeys = slices.Concat(searchKeys, config.Keys{
+	config.NewKey("description", config.Text, "One line about the pipeline."),
+	config.NewKey("reduce", config.Boolean, "Shrink the graph by exact reductions before the search."),
+	config.NewKey("stop", stopKeys.Table(), "The first rule that is met ends the run."),
+	config.NewKey("rival", config.TableOf(rivalKeys.Table()), "Other pipelines, by name, that compete with this one for the run's work."),
+})
+
+var rivalKeys = slices.Concat(searchKeys, config.Keys{
+	config.NewKey("enabled", config.Boolean, "Whether the rival runs."),
+	config.NewKey("weight", config.Number(weightRange), "Multiplies the rival's share of the work."),
+	config.NewKey("delay", config.Number(operator.AtLeast(0)), "The work, in millions, that the run does before the rival joins."),
+})
 
 var stopKeys = config.Keys{
 	config.NewKey("time", config.OrFalse(config.Time), "Stop after this long. A bare number is seconds."),

@@ -104,7 +104,7 @@ func New(instance *format.Instance, plan *pipeline.Plan, run *engine.Result) *Re
 		Seed: run.Seed, Threads: run.Threads, Generations: run.Generations, Stop: run.Stop,
 		Seconds: run.Elapsed.Seconds(), SecondsToBest: run.ElapsedToBest.Seconds(),
 		Instance: Describe(instance),
-		Pipeline: Pipeline{Name: plan.Name, TOML: plan.TOML()}, Plugins: plan.Plugins(), CPU: CPU(),
+		Pipeline: Pipeline{Name: plan.Name, TOML: cmp.Or(run.Plan, plan).TOML()}, Plugins: plan.Plugins(), CPU: CPU(),
 	}
 	if run.Reduced != nil {
 		record.Reduced = &Reduced{Vertices: run.Reduced.NumVertices(), Edges: run.Reduced.NumEdges()}

@@ -71,7 +71,7 @@ func digestOf(plan *pipeline.Plan) string {
 	for step := range plan.Steps() {
 		if step.Operator != nil {
 			for _, param := range step.Operator.Definition().Params() {
-				defaults["step."+step.Name+"."+param.Name] = config.Literal(param.Default)
+				defaults[plan.Key(step.Name)+"."+param.Name] = config.Literal(param.Default)
 			}
 		}
 	}

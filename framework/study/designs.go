@@ -76,16 +76,22 @@ func (r *reader) readLeaveOneOut(name string, t config.Table) {
 	}
 	r.addPipeline(name, "", base)
 	for _, step := range steps {
-		r.addPipeline(name+" -"+step, name, base.with(change{"step." + step + ".enabled", false, cmp.Or(t.Node.Child("steps"), t.Node)}))
+		r.addPipeline(name+" -"+step, name, base.with(change{plan.Key(step) + ".enabled", false, cmp.Or(t.Node.Child("steps"), t.Node)}))
 	}
 }
 
-// optionalSteps returns the steps that run, less those that a pipeline cannot do without.
+// optionalSteps returns the steps that run, less those that a pipeline cannot do without, and then its rivals.
 func optionalSteps(plan *pipeline.Plan) (names []string) {
 	first := plan.Start[slices.IndexFunc(plan.Start, (*pipeline.Step).Runs)]
-	for step := range plan.Steps() {
+	own := pipeline.Plan{Start: plan.Start, Generation: plan.Generation}
+	for step := range own.Steps() {
 		if step.Runs() && step != first && step.Role() != operator.RoleSelection && step.Role() != operator.RoleReplacement {
 			names = append(names, step.Name)
+		}
+	}
+	for _, rival := range plan.Rivals {
+		if rival.Enabled && !slices.Contains(names, rival.Plan.Name) {
+			names = append(names, rival.Plan.Name)
 		}
 	}
 	return names

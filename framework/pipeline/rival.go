@@ -1,0 +1,93 @@
+package pipeline
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/cutwork-dev/cutwork/framework/internal/config"
+	"github.com/cutwork-dev/cutwork/framework/internal/suggest"
+	"github.com/cutwork-dev/cutwork/framework/operator"
+)
+
+// Rival is a whole pipeline that takes turns with another. Whichever does
+// better on the instance at hand gets most of the work.
+type Rival struct {
+	// Plan bears the rival's name. It has no stop rules, reductions or rivals of its own.
+	Plan    *Plan
+	Enabled bool
+	Weight  float64 // multiplies its share of the work
+	Delay   float64 // the work, in millions, that the run does before the rival joins
+}
+
+// Key returns where a pipeline file sets a rival, or a step as [Plan.Steps]
+// names it: "rival.walk", "step.cool" or "rival.walk.step.cool".
+func (p *Plan) Key(name string) string {
+	if rival, step, ok := strings.Cut(name, "."); ok {
+		return "rival." + rival + ".step." + step
+	}
+	if slices.ContainsFunc(p.Rivals, func(r Rival) bool { return r.Plan.Name == name }) && !slices.ContainsFunc(p.ownSteps(), func(s *Step) bool { return s.Name == name }) {
+		return "rival." + name
+	}
+	return "step." + name
+}
+
+// addRivals lays the tables [rival.NAME] of one layer over the rivals' own documents.
+func (l Loader) addRivals(doc *document, tables *config.Node, src config.Source) error {
+	if !tables.IsTable() {
+		return tables.ErrorAt("", errors.New("rival must hold tables such as [rival.NAME], not "+suggest.Describe(tables.Plain())))
+	}
+	all := config.Table{Faults: &config.Faults{}, Node: tables, Prefix: "rival."}
+	for _, name := range tables.Keys() {
+		t := all.Table(name)
+		if t.Allow(rivalKeys.Names()...); !stepName.MatchString(name) {
+			t.Failf("", "a rival's name is made of letters, digits, - and _, and is not %q", name)
+		}
+		if t.First != nil {
+			return t.First
+		}
+		extends := t.Node.Child("extends")
+		if doc.rivals[name] == nil || extends != nil {
+			doc.rivals[name] = &document{}
+		}
+		if extends != nil {
+			if err := l.addBase(doc.rivals[name], extends, []config.Source{src}); err != nil {
+				return err
+			}
+			maps.DeleteFunc(doc.rivals[name].root.Children, func(key string, _ *config.Node) bool { return !slices.Contains(rivalKeys.Names(), key) })
+		}
+		doc.rivals[name].add(t.Node)
+	}
+	return nil
+}
+
+// readRivals returns the rivals in the order of their names.
+func readRivals(doc *document, operators operator.Catalog) (rivals []Rival, _ error) {
+	for _, name := range slices.Sorted(maps.Keys(doc.rivals)) {
+		t := config.Table{Faults: &config.Faults{}, Node: doc.rivals[name].root, Prefix: "rival." + name + "."}
+		for _, key := range []string{"population", "start"} {
+			if !t.Has(key) {
+				others := slices.DeleteFunc(slices.Sorted(maps.Keys(doc.rivals)), func(other string) bool { return other == name })
+				hint := "; set it, or let the rival extend a pipeline"
+				if closest, ok := suggest.Closest(name, others); ok {
+					hint = fmt.Sprintf("; did you mean the rival %q?", closest)
+				}
+				t.Failf("", "%s%s is missing%s", t.Prefix, key, hint)
+			}
+		}
+		rival := Rival{
+			Plan: &Plan{Name: name}, Enabled: t.Boolean("enabled", true),
+			Weight: t.Number("weight", 1, weightRange), Delay: t.Number("delay", 0, operator.AtLeast(0)),
+		}
+		if readSearch(rival.Plan, t, doc.rivals[name].retiredBy, operators); t.First != nil {
+			if t.First.Step != "" {
+				t.First.Step = name + "." + t.First.Step
+			}
+			return nil, t.First
+		}
+		rivals = append(rivals, rival)
+	}
+	return rivals, nil
+}
