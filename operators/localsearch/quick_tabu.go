@@ -23,7 +23,7 @@ func quickTabu(kernel board.Kernel) operator.Definition {
 				kernel:   kernel,
 				budget:   declareBudget(p, 100),
 				shortest: p.Float("shortest", 2, tenure, "The least mean tenure."),
-				longest:  p.Float("longest", 100, tenure, "The greatest mean tenure, or 1/8 of the vertices if that is fewer."),
+				longest:  p.Float("longest", 100, tenure, "The greatest mean tenure, or a third of the vertices if that is fewer."),
 			}
 			if q.shortest > q.longest {
 				p.Reject("shortest", "must not exceed longest")
@@ -42,7 +42,7 @@ type quickTabuRules struct {
 func (q quickTabuRules) search(ctx context.Context, call *operator.Call, rng *rand.Rand, s *maxcut.Solution) error {
 	const stretch = 32 // moves between two looks at the budget
 	n := call.Graph.NumVertices()
-	longest := min(q.longest, max(1, float64(n)/8))
+	longest := min(q.longest, max(1, float64(n)/3))
 	mean := int(thermal.Geometric(min(q.shortest, longest), longest)[rng.IntN(thermal.Levels+1)])
 	t := tabu.NewPlain(q.kernel, s, rng, 2*mean+1)
 
