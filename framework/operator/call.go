@@ -39,8 +39,8 @@ type Call struct {
 func (c *Call) Rand(item int) *rand.Rand { return seeds.Rand(c.Seeds[item]) }
 
 // Work names the counter in which an operator says what a call cost. The engine shares
-// a run among rival pipelines by it. A unit is about a nanosecond of a present-day core,
-// or one visit to an edge. Derive it from counts, never from the clock.
+// a run among rival pipelines by it. A unit is about one visit to an edge,
+// or one to three nanoseconds. Derive it from counts, never from the clock.
 const Work = "work"
 
 // Count adds n to a counter of the operator's own, such as "flips". The sums
