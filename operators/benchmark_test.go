@@ -11,11 +11,11 @@ import (
 	"github.com/cutwork-dev/cutwork/operators"
 )
 
-// measure reports the time for each unit of one of an operator's counters.
+// measure reports the time and the counted work for each unit of one of an operator's counters.
 // All of the operator counts, such as loading lanes and reading them back.
 func measure(b *testing.B, instance *operator.Instance, g *maxcut.Graph, counter, unit string) {
 	rng, size := seeded(), max(1, instance.Definition().Lanes)
-	var count int64
+	var count, work int64
 	for b.Loop() {
 		b.StopTimer()
 		var batch solutions
@@ -27,9 +27,10 @@ func measure(b *testing.B, instance *operator.Instance, g *maxcut.Graph, counter
 		if err := instance.Vary(b.Context(), call, batch, nil); err != nil {
 			b.Fatal(err)
 		}
-		count += call.Counters()[counter]
+		count, work = count+call.Counters()[counter], work+call.Counters()[operator.Work]
 	}
-	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(count), unit)
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(count), "ns/"+unit)
+	b.ReportMetric(float64(work)/float64(count), "work/"+unit)
 }
 
 // BenchmarkAnneal runs one schedule on each kernel and on the scalar annealer,
@@ -66,10 +67,10 @@ func configureOn(b *testing.B, kernel, name string, values params) *operator.Ins
 func benchmarkAnneal(b *testing.B, g *maxcut.Graph, values params) {
 	for _, kernel := range operators.Kernels() {
 		b.Run(kernel, func(b *testing.B) {
-			measure(b, configureOn(b, kernel, "lane-anneal", values), g, "attempts", "ns/attempt")
+			measure(b, configureOn(b, kernel, "lane-anneal", values), g, "attempts", "attempt")
 		})
 	}
-	b.Run("scalar", func(b *testing.B) { measure(b, configure(b, "anneal", values), g, "attempts", "ns/attempt") })
+	b.Run("scalar", func(b *testing.B) { measure(b, configure(b, "anneal", values), g, "attempts", "attempt") })
 }
 
 // BenchmarkTabu shows how the cost of a move depends on the size of the graph, at a mean degree of 20.
@@ -82,7 +83,7 @@ func BenchmarkTabu(b *testing.B) {
 					if err != nil {
 						b.Fatal(err)
 					}
-					measure(b, configure(b, "tabu", params{"candidates": candidates}), g, "moves", "ns/move")
+					measure(b, configure(b, "tabu", params{"candidates": candidates}), g, "moves", "move")
 				})
 			}
 		}
@@ -93,7 +94,7 @@ func BenchmarkTabu(b *testing.B) {
 func BenchmarkWalkBySize(b *testing.B) {
 	for _, vertices := range []int{2000, 20_000, 200_000} {
 		b.Run(fmt.Sprint("vertices=", vertices), func(b *testing.B) {
-			measure(b, configure(b, "repair-walk", params{"moves": 2e6 / float64(vertices)}), largeGraph(b, vertices, 5*vertices), "moves", "ns/move")
+			measure(b, configure(b, "repair-walk", params{"moves": 2e6 / float64(vertices)}), largeGraph(b, vertices, 5*vertices), "moves", "move")
 		})
 	}
 }
@@ -108,12 +109,12 @@ func BenchmarkTiles(b *testing.B) {
 		for _, use := range [][2]string{{"repair-walk", "flips"}, {"quick-tabu", "moves"}} {
 			for _, kernel := range operators.Kernels() {
 				b.Run(fmt.Sprintf("weights=%d/%s/%s", heaviest, use[0], kernel), func(b *testing.B) {
-					measure(b, configureOn(b, kernel, use[0], params{"moves": 50}), g, use[1], "ns/flip")
+					measure(b, configureOn(b, kernel, use[0], params{"moves": 50}), g, use[1], "flip")
 				})
 			}
 		}
 		b.Run(fmt.Sprintf("weights=%d/tabu", heaviest), func(b *testing.B) {
-			measure(b, configure(b, "tabu", params{"candidates": "all", "iterations": 20_000}), g, "moves", "ns/flip")
+			measure(b, configure(b, "tabu", params{"candidates": "all", "iterations": 20_000}), g, "moves", "flip")
 		})
 	}
 }
