@@ -1,7 +1,9 @@
 package format
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -9,15 +11,11 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
-// readCOO reads dimod's "# vartype=SPIN" or BINARY, and then rows "i j value".
+// readCOO reads dimod's "# vartype=SPIN" or BINARY, which an option may replace, and then rows "i j value".
 // The variables are the indexes that occur.
 func readCOO(r *reader) error {
-	declared := vartype.FindStringSubmatch(r.preamble())
-	switch {
-	case declared != nil && strings.EqualFold(declared[1], "SPIN"):
-		r.kind = maxcut.KindIsing
-	case declared == nil || !strings.EqualFold(declared[1], "BINARY"):
-		return fileError(r.file, 1, errors.New(`a coo file starts with "# vartype=BINARY" or "# vartype=SPIN"; for a graph, give --format edgelist`))
+	if err := r.readVartype(); err != nil {
+		return err
 	}
 
 	var named namedEntries
@@ -55,11 +53,41 @@ func readCOO(r *reader) error {
 	return nil
 }
 
+func (r *reader) readVartype() error {
+	given, declared := strings.ToLower(r.options.Vartype), ""
+	if match := vartype.FindStringSubmatch(r.preamble()); match != nil {
+		declared = strings.ToLower(match[1])
+	}
+	switch name := cmp.Or(declared, given); {
+	case given != "" && name != given:
+		return fileError(r.file, 1, fmt.Errorf("the file's vartype is %s, and not the %s of --vartype", excerpt(declared), given))
+	case name == "spin":
+		r.kind = maxcut.KindIsing
+	case name != "binary":
+		return fileError(r.file, 1, errors.New(`a coo file starts with "# vartype=BINARY" or "# vartype=SPIN"; `+
+			`if it has no such line, give --vartype binary or --vartype spin, or for a graph --format edgelist`))
+	}
+	return nil
+}
+
 func writeCOO(w *writer) error {
 	w.line("# vartype=" + map[maxcut.Kind]string{maxcut.KindQUBO: "BINARY", maxcut.KindIsing: "SPIN"}[w.kind])
 	for _, v := range w.untouched() {
 		w.line(v, v, 0)
 	}
-	w.entries("")
+	for _, t := range w.terms {
+		w.line(t.I, t.J, withoutExponent(t.Coefficient))
+	}
 	return nil
+}
+
+// withoutExponent spells out every zero, since dimod silently skips a line that has an exponent.
+func withoutExponent(d maxcut.Decimal) string {
+	digits, power, _ := strings.Cut(d.String(), "e")
+	exponent, _ := strconv.Atoi(power)
+	if exponent >= 0 {
+		return digits + strings.Repeat("0", exponent)
+	}
+	size := strings.TrimPrefix(digits, "-")
+	return digits[:len(digits)-len(size)] + "0." + strings.Repeat("0", -exponent-len(size)) + size
 }

@@ -18,7 +18,7 @@ func (d *document) detect() (*Instance, error) {
 	if format := d.declaredFormat(); format != "" {
 		return d.readAs(format)
 	}
-	hint, head := ByExtension(d.file), d.head()
+	hint, head := cmp.Or(ByExtension(withoutPacking(d.file)), ByExtension(d.Inner)), d.head()
 	candidates, fallback := d.candidates(head, hint)
 	if i := slices.Index(candidates, hint); i > 0 {
 		candidates[0], candidates[i] = candidates[i], candidates[0]
@@ -44,6 +44,8 @@ func (d *document) detect() (*Instance, error) {
 	switch {
 	case len(fitting) == 1:
 		return fitting[0], nil
+	case len(fitting) > 1 && fitting[1].Format == "matrix":
+		return nil, d.ask(0, errors.New("it can be read in more than one way"), fitting[0].Format, "matrix", "qubo-matrix")
 	case len(fitting) > 1:
 		return nil, d.ask(0, errors.New("it can be read in more than one way"), fitting[0].Format, fitting[1].Format)
 	case fallback == "" || candidates[0] == hint:
@@ -74,7 +76,7 @@ func (d *document) tryAs(format, hint string) (*Instance, error) {
 
 var (
 	matrixMarketBanner = regexp.MustCompile(`(?im)^[\p{Zs}\t"]*%%?MatrixMarket[\p{Zs}\t,;"]+(.*)$`)
-	vartype            = regexp.MustCompile(`(?im)^[\p{Zs}\t"]*#[\p{Zs}\t,;"]*vartype[\p{Zs}\t,;"]*[=:][\p{Zs}\t,;"]*(\w*)`)
+	vartype            = regexp.MustCompile(`(?im)^[\p{Zs}\t"]*#.*?vartype[\p{Zs}\t,;"]*[=:][\p{Zs}\t,;"]*(?:Vartype\.)?(\w*)`)
 )
 
 // preamble returns the text up to the first row of numbers.
@@ -91,7 +93,7 @@ func (d *document) declaredFormat() string {
 	switch preamble := d.preamble(); {
 	case matrixMarketBanner.MatchString(preamble):
 		return "mtx"
-	case vartype.MatchString(preamble):
+	case vartype.MatchString(preamble) || d.options.Vartype != "":
 		return "coo"
 	case objectiveOffset.MatchString(preamble):
 		return "qs"
@@ -103,7 +105,7 @@ func (d *document) declaredFormat() string {
 			return "qbsolv"
 		case rows.is("p") && len(rows.fields) == 4 && !looksNumeric(rows.fields[1]) && looksNumeric(rows.fields[2:]...):
 			return "dimacs"
-		case !rows.is("c"):
+		case !letterComment.MatchString(rows.fields[0]):
 			others++
 		}
 	}
@@ -140,6 +142,9 @@ func (d *document) candidates(head [][]string, hint string) (formats []string, f
 	if slices.Contains([]string{"biqmac-qubo", "bq", "qs", "ising"}, hint) {
 		triples = hint
 	}
+	if d.networkx != 0 {
+		return []string{table}, ""
+	}
 	if d.hasLabelledMatrix() {
 		return []string{"matrix"}, ""
 	}
@@ -160,6 +165,9 @@ func (d *document) candidates(head [][]string, hint string) (formats []string, f
 	case first == 2 && all(2) && len(below) > 0 && (hint == "csv" || hint == "edgelist"):
 		return d.withSmallMatrix(head, table), ""
 	case first == 2 && all(2) && (len(below) > 0 || head[0][1] != "0"):
+		if len(head) == 2 && hasOddEnds(head) {
+			return []string{table, "matrix"}, ""
+		}
 		return d.withSmallMatrix(head, triples, "metis"), table
 	case first == 2 && ragged && (len(below) < 2 || len(below[0]) != 3 || len(below[1]) != 3):
 		return []string{"metis", triples}, ""
@@ -180,24 +188,37 @@ func (d *document) candidates(head [][]string, hint string) (formats []string, f
 	}
 }
 
-// withSmallMatrix adds a matrix of two or three rows, which also looks like so
-// many edges, if it is symmetric or has no diagonal.
+// withSmallMatrix adds a matrix of two or three rows, which also looks like so many
+// edges, if it is symmetric or triangular, has no diagonal, or would make odd edges.
 func (d *document) withSmallMatrix(head [][]string, formats ...string) []string {
-	symmetric, hollow := true, true
+	isZero := func(field string) bool {
+		value, _ := maxcut.ParseDecimal(strings.Replace(respelled(field), ",", ".", 1))
+		return value.Sign() == 0
+	}
+	symmetric, hollow, upper, lower := true, true, true, true
 	for i, row := range head {
 		if len(row) != len(head) {
 			return formats
 		}
-		value, _ := maxcut.ParseDecimal(strings.Replace(row[i], ",", ".", 1))
-		hollow = hollow && value.Sign() == 0
+		hollow = hollow && isZero(row[i])
 		for j := range i {
-			symmetric = symmetric && row[j] == head[j][i]
+			symmetric, upper, lower = symmetric && row[j] == head[j][i], upper && isZero(row[j]), lower && isZero(head[j][i])
 		}
 	}
-	if hollow || symmetric && len(head) == 3 {
+	if hollow || hasOddEnds(head) || len(head) == 3 && (symmetric || upper || lower) {
 		return append(formats, "matrix")
 	}
 	return formats
+}
+
+// hasOddEnds reports whether rows, as edges, would name a vertex by a negative number, a fraction or a power of ten.
+func hasOddEnds(head [][]string) bool {
+	return slices.ContainsFunc(head, func(row []string) bool {
+		return slices.ContainsFunc(row[:2], func(field string) bool {
+			n, whole := wholeNumber(field)
+			return !whole || n < 0 || strings.ContainsAny(field, "eE")
+		})
+	})
 }
 
 // mayStartWithSizes reports whether a file of pairs looks more like a damaged

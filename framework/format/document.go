@@ -33,6 +33,7 @@ type document struct {
 	file      string
 	options   Options
 	separator byte // ',', ';' or '|'; or ' ' for any white space
+	networkx  rune // see networkxSeparator
 }
 
 func openDocument(r io.Reader, name string, options Options) (*document, error) {
@@ -52,7 +53,9 @@ func openDocument(r io.Reader, name string, options Options) (*document, error) 
 	if rows := d.rows(); !rows.next() {
 		return nil, fileError(name, 0, errors.New("the file is empty"))
 	}
-	d.separator, err = d.findSeparator()
+	if d.networkx = d.networkxSeparator(); d.networkx == 0 {
+		d.separator, err = d.findSeparator()
+	}
 	return d, err
 }
 
@@ -105,6 +108,9 @@ func (r *rows) split() {
 	for i := range len(line) {
 		switch b := line[i]; {
 		case b >= 0x80 || b == '"':
+			if strings.ContainsAny(strings.TrimSpace(line), " \t") { // or else the odd spaces are what separates
+				line = withoutSpacedGroups(line)
+			}
 			r.fields = splitWords(line)
 			return
 		case b <= ' ':

@@ -14,6 +14,9 @@ import (
 // readEdgeTable reads edges between labels: a CSV file, or a list with white
 // space. Either may have a title and a header.
 func readEdgeTable(r *reader) error {
+	if r.networkx != 0 {
+		return readNetworkx(r)
+	}
 	warned := false
 	next := r.records(func(row record) bool {
 		if !warned && len(row.cells) <= 3 && looksNumeric(row.cells[len(row.cells)-1]) {
@@ -135,7 +138,7 @@ func writeCSV(w *writer) error {
 func writeEdgeList(w *writer) error {
 	for _, edge := range w.labelledEdges() {
 		for _, label := range edge[:2] {
-			if strings.ContainsFunc(label, isBlank) || strings.ContainsAny(label, `",;|{`) || isComment(label) {
+			if strings.ContainsFunc(label, isBlank) || strings.ContainsAny(label, `",;|{#`) || isComment(label) { // networkx ends a line at any #
 				return fmt.Errorf("an edge list cannot hold the label %s; write csv instead", excerpt(label))
 			}
 		}

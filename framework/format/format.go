@@ -68,6 +68,8 @@ type Options struct {
 	Decimal string `json:"decimal,omitempty"`
 	// Separator is "comma", "semicolon", "bar", "tab" or "space".
 	Separator string `json:"separator,omitempty"`
+	// Vartype is "binary" or "spin", for a coo file that does not say.
+	Vartype string `json:"vartype,omitempty"`
 }
 
 // Check reports an option that has no meaning.
@@ -81,6 +83,7 @@ func (o Options) Check() error {
 		{"sense", string(o.Sense), "max", "min"},
 		{"header", o.Header, "yes", "no"},
 		{"decimal", o.Decimal, "point", "comma"},
+		{"vartype", strings.ToLower(o.Vartype), "binary", "spin"},
 		append([]string{"separator", o.Separator}, slices.Sorted(maps.Keys(separators))...),
 	} {
 		if name, value, choices := option[0], option[1], option[2:]; value != "" && !slices.Contains(choices, value) {
@@ -141,13 +144,21 @@ func Names() (names []string) {
 
 // ByExtension returns the format that a file's name suggests, or "".
 func ByExtension(name string) string {
-	extension := filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(name), ".gz"), ".xz"))
 	for _, c := range codecs() {
-		if slices.Contains(c.extensions, extension) {
+		if slices.Contains(c.extensions, extensionOf(name)) {
 			return c.name
 		}
 	}
 	return ""
+}
+
+func extensionOf(name string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(name), ".gz"), ".xz"))
+}
+
+// withoutPacking drops the extension of a packing that is read, and never written.
+func withoutPacking(name string) string {
+	return strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(name), ".bz2"), ".zip")
 }
 
 func lookup(name string) (codec, error) {
@@ -205,12 +216,23 @@ func Read(r io.Reader, name string, options Options) (*Instance, error) {
 	if err := options.Check(); err != nil {
 		return nil, err
 	}
+	instance, err := read(r, name, options)
+	if err != nil {
+		return nil, blameExtension(withoutPacking(name), err)
+	}
+	return instance, nil
+}
+
+func read(r io.Reader, name string, options Options) (*Instance, error) {
 	d, err := openDocument(r, name, options)
 	if err != nil {
 		return nil, err
 	}
 	if options.Format != "" {
 		return d.readAs(options.Format)
+	}
+	if err := d.refuseForeign(); err != nil {
+		return nil, err
 	}
 	return d.detect()
 }

@@ -19,7 +19,7 @@ func wantLocated(t *testing.T, err error, content string) {
 // FuzzRead tries each reader, and detection. What is read must survive a round trip.
 func FuzzRead(f *testing.F) {
 	names := append(format.Names(), "")
-	for _, s := range slices.Concat(samples, specials) {
+	for _, s := range slices.Concat(samples, specials, otherPrograms) {
 		content := strings.ReplaceAll(s.content, " / ", "\n")
 		f.Add(content, uint8(slices.Index(names, s.format)))
 		f.Add(content, uint8(len(names)-1))

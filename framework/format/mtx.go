@@ -18,7 +18,7 @@ func readMatrixMarket(r *reader) error {
 		return fileError(r.file, 1, errors.New("an mtx file starts with %%MatrixMarket"))
 	}
 	banner := strings.FieldsFunc(strings.ToLower(preamble[at[2]:at[3]]), func(c rune) bool { return !unicode.IsLetter(c) && c != '-' })
-	for i, allowed := range [][]string{{"matrix"}, {"coordinate", "array"}, {"real", "integer", "pattern", "double"}, {"symmetric", "general"}} {
+	for i, allowed := range [][]string{{"matrix"}, {"coordinate", "array"}, {"real", "integer", "pattern", "double", "unsigned-integer"}, {"symmetric", "general"}} {
 		if i >= len(banner) || !slices.Contains(allowed, banner[i]) {
 			return fileError(r.file, 1+strings.Count(preamble[:at[2]], "\n"),
 				fmt.Errorf("word %d after %%%%MatrixMarket must be %s, for the matrix to be a graph", i+1, strings.Join(allowed, " or ")))

@@ -42,13 +42,13 @@ func (r *reader) decimal(field string) (maxcut.Decimal, error) {
 	if n, ok := plainInteger(field); ok {
 		return maxcut.Int(n), nil
 	}
-	number := strings.Replace(field, "\u2212", "-", 1) // a typeset minus
+	number := respelled(field)
 	switch mark := r.options.Decimal; {
 	case mark == "" && strings.Contains(number, ","):
-		r.marks.comma.note(r.number, field)
+		r.marks.comma.note(r.number, number)
 		number = strings.Replace(number, ",", ".", 1)
 	case mark == "" && strings.Contains(number, "."):
-		r.marks.point.note(r.number, field)
+		r.marks.point.note(r.number, number)
 	case mark == "point" && grouped[mark].MatchString(number):
 		number = strings.ReplaceAll(number, ",", "")
 	case mark == "comma" && (grouped[mark].MatchString(number) || !strings.Contains(number, ".")):
@@ -60,7 +60,7 @@ func (r *reader) decimal(field string) (maxcut.Decimal, error) {
 	if err == nil {
 		return d, nil
 	}
-	if grouped["point"].MatchString(field) || grouped["comma"].MatchString(field) {
+	if grouped["point"].MatchString(respelled(field)) || grouped["comma"].MatchString(respelled(field)) {
 		return d, r.errorf("the weight %s groups its thousands; give --decimal point or --decimal comma", excerpt(field))
 	}
 	if withUnit.MatchString(field) {
@@ -103,6 +103,12 @@ var floatOfInteger = regexp.MustCompile(`^[-+]?\d+([.,]0*|(\.\d*)?[eE]\+?\d+)?$`
 
 // wholeNumber also reads 3.0 and 3.000e+00, as pandas and NumPy write integers.
 func wholeNumber(field string) (n int64, ok bool) {
+	if n, ok := plainInteger(field); ok {
+		return n, true
+	}
+	if !bookkeepersMinus.MatchString(field) { // as a label, (1.0) is no -1
+		field = respelled(field)
+	}
 	if n, ok := plainInteger(field); ok || !floatOfInteger.MatchString(field) || couldGroup.MatchString(field) {
 		return n, ok
 	}
@@ -110,7 +116,7 @@ func wholeNumber(field string) (n int64, ok bool) {
 	return int64(f), err == nil && f == math.Trunc(f) && math.Abs(f) < 1<<53
 }
 
-var numeral = regexp.MustCompile(`^[-+\x{2212}]?([.,]?\d[\d.,]*([eE][-+]?\d+)?|(?i:nan|inf|infinity))$`)
+var numeral = regexp.MustCompile(`^[-+]?([.,]?\d[\d.,]*([eE][-+]?\d+)?|(?i:nan|inf|infinity))$`)
 
 // withUnit matches amounts as a spreadsheet shows them, such as $5, 0,67 % and 12 km.
 var withUnit = regexp.MustCompile(`^[-+\x{2212}]?((\p{Sc}|[A-Z]{3}\p{Zs})\p{Zs}?-?\d[\d.,]*|\d[\d.,]*\p{Zs}?[\p{Sc}%°\pL]{1,3})$`)
@@ -118,7 +124,7 @@ var withUnit = regexp.MustCompile(`^[-+\x{2212}]?((\p{Sc}|[A-Z]{3}\p{Zs})\p{Zs}?
 // looksNumeric is for telling rows of numbers from rows of words.
 func looksNumeric(fields ...string) bool {
 	for _, field := range fields {
-		if _, ok := plainInteger(field); !ok && !numeral.MatchString(field) {
+		if _, ok := plainInteger(field); !ok && !numeral.MatchString(respelled(field)) {
 			return false
 		}
 	}

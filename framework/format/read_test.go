@@ -127,7 +127,7 @@ var specials = []sample{
 
 func TestEachFormat(t *testing.T) {
 	seen := map[string]bool{}
-	for _, s := range slices.Concat(samples, specials) {
+	for _, s := range slices.Concat(samples, specials, otherPrograms) {
 		in, err := read(s.name, s.content, s.options)
 		if err != nil {
 			t.Errorf("%s: %v", s.content, err)

@@ -195,6 +195,9 @@ func (r *reader) finish() (*Instance, error) {
 	if (r.options.Weight != "" || r.options.Header != "") && !r.labelled {
 		return nil, fileError(r.file, 0, fmt.Errorf("--weight and --header are for edge tables, and this file's format is %s", r.name))
 	}
+	if r.options.Vartype != "" && r.name != "coo" {
+		return nil, fileError(r.file, 0, fmt.Errorf("--vartype is for the coo format, and this file's is %s", r.name))
+	}
 	if r.variables > 2*r.entries+max(maxUntouched, len(r.Content)) {
 		return nil, fileError(r.file, r.sizeLine, fmt.Errorf("of its %d vertices more than the limit of %d have no edge", r.variables, maxUntouched))
 	}
@@ -232,7 +235,7 @@ func (r *reader) modelAdvice() string {
 	case r.name == "matrix" || r.name == "mtx":
 		return "; if this is a QUBO and no graph, give --format qubo-matrix"
 	case r.labelled && looksNumeric(r.labels...):
-		return `; if this is a QUBO and no graph, make "# vartype=BINARY" its first line`
+		return `; if this is a QUBO and no graph, give --vartype binary`
 	}
 	return ""
 }

@@ -78,22 +78,12 @@ func mayBeComment(cells []string) bool {
 	return isComment(cells[0]) && (commentMark.MatchString(cells[0]) || markedNumber.MatchString(cells[0]) && looksNumeric(cells[1:]...))
 }
 
-var weightAttribute = regexp.MustCompile(`['"]weight['"]\s*:\s*(?:np\.\w+\()?['"]?([^,})'"\s]*)`)
-
-// spacedRecords turns the attributes that networkx writes into a weight, which is 1 if they have none.
 func (d *document) spacedRecords() func() (record, error) {
 	rows := d.rows()
 	return func() (record, error) {
 		if !rows.next() {
 			return record{}, io.EOF
 		}
-		cells := slices.Clone(rows.fields)
-		if len(cells) > 2 && strings.HasPrefix(cells[2], "{") && attributes.MatchString(rows.line) {
-			cells = append(cells[:2], "1")
-			if weight := weightAttribute.FindStringSubmatch(rows.line); weight != nil {
-				cells[2] = weight[1]
-			}
-		}
-		return record{rows.number, cells}, nil
+		return record{rows.number, slices.Clone(rows.fields)}, nil
 	}
 }

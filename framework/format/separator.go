@@ -14,7 +14,7 @@ const headRows = 200
 var separators = map[string]byte{"comma": ',', "semicolon": ';', "bar": '|', "tab": ' ', "space": ' '}
 
 var (
-	attributes   = regexp.MustCompile(`\s\{.*\}\s*$`) // of networkx
+	ruledComment = regexp.MustCompile(`^[cC]($|[-=*]{2})`)
 	quoted       = regexp.MustCompile(`"[^"]*"`)
 	innerComma   = regexp.MustCompile(`(\d),(\d)`)
 	declaredMark = regexp.MustCompile(`^"?(?i:sep)=([,;|]|$)`) // as Excel writes it
@@ -37,9 +37,9 @@ func (d *document) findSeparator() (byte, error) {
 	for rows, seen := d.rows(), 0; seen < headRows && rows.next(); seen++ {
 		line := rows.line[:min(len(rows.line), 1000)]
 		lines = append(lines, line)
-		line = strings.TrimSpace(quoted.ReplaceAllString(attributes.ReplaceAllString(line, ""), "q"))
+		line = strings.TrimSpace(quoted.ReplaceAllString(withoutSpacedGroups(line), "q"))
 		switch words := len(strings.Fields(line)); {
-		case strings.EqualFold(rows.fields[0], "c") && !strings.Contains(line, "\t"): // perhaps a comment, which may hold anything
+		case ruledComment.MatchString(rows.fields[0]) && !strings.Contains(line, "\t"): // perhaps a comment, which may hold anything
 		case tabbedRow.MatchString(line):
 			votes[' ']++
 		case strings.Contains(line, ";"):

@@ -51,7 +51,7 @@ func (r *reader) readOptions(given format.Options) format.Options {
 	t.Allow(readKeys.Names()...)
 	own := format.Options{
 		Format: t.Text("format"), Sense: maxcut.Sense(t.Text("sense")), Problem: t.Integer("problem", 0, operator.AtLeast(1)),
-		Weight: t.Text("weight"), Header: t.Text("header"), Decimal: t.Text("decimal"), Separator: t.Text("separator"),
+		Weight: t.Text("weight"), Header: t.Text("header"), Decimal: t.Text("decimal"), Separator: t.Text("separator"), Vartype: t.Text("vartype"),
 	}
 	if err := own.Check(); err != nil {
 		t.Failf("", "%w", err)
@@ -59,7 +59,7 @@ func (r *reader) readOptions(given format.Options) format.Options {
 	return format.Options{
 		Format: cmp.Or(given.Format, own.Format), Sense: cmp.Or(given.Sense, own.Sense), Problem: cmp.Or(given.Problem, own.Problem),
 		Weight: cmp.Or(given.Weight, own.Weight), Header: cmp.Or(given.Header, own.Header), Decimal: cmp.Or(given.Decimal, own.Decimal),
-		Separator: cmp.Or(given.Separator, own.Separator),
+		Separator: cmp.Or(given.Separator, own.Separator), Vartype: cmp.Or(given.Vartype, own.Vartype),
 	}
 }
 

@@ -47,6 +47,7 @@ var readKeys = config.Keys{
 	config.NewKey("header", config.Choice("yes", "no"), "Whether an edge table's first row names its columns."),
 	config.NewKey("decimal", config.Choice("point", "comma"), "The decimal mark, where a file leaves it open."),
 	config.NewKey("separator", config.Choice("comma", "semicolon", "bar", "tab", "space"), "What stands between cells, where a file leaves it open."),
+	config.NewKey("vartype", config.Choice("binary", "spin"), "The variables of a coo file that does not say."),
 }
 
 var generateKeys = config.Keys{

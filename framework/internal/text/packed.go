@@ -1,29 +1,66 @@
 package text
 
 import (
+	"archive/zip"
 	"bufio"
 	"bytes"
+	"cmp"
+	"compress/bzip2"
 	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
+	"path"
+	"slices"
+	"strings"
 
 	"github.com/ulikunitz/xz"
 )
 
-// unpack returns what a packed file holds, or else the file itself.
-func unpack(r *bufio.Reader) (io.Reader, error) {
-	head, err := r.Peek(6)
+// unpack returns what a packed file holds, or else the file itself. Of a zip file it also returns the name inside.
+func unpack(r *bufio.Reader, fits func(size int) error) (unpacked io.Reader, inner string, err error) {
+	head, err := r.Peek(10)
 	switch {
 	case err != nil && !errors.Is(err, io.EOF):
-		return nil, err
+		return nil, "", err
 	case bytes.HasPrefix(head, []byte{0x1f, 0x8b}):
-		return gzip.NewReader(r)
+		unpacked, err = gzip.NewReader(r)
 	case bytes.HasPrefix(head, []byte("\xfd7zXZ\x00")):
-		return newXZReader(r)
+		unpacked, err = newXZReader(r)
+	case len(head) == 10 && string(head[:3]) == "BZh" && string(head[4:]) == "1AY&SY":
+		unpacked, err = bzip2.NewReader(r), nil
+	case bytes.HasPrefix(head, []byte("PK\x03\x04")):
+		return unzip(r, fits)
 	default:
-		return r, nil
+		unpacked, err = r, nil
 	}
+	return unpacked, "", err
+}
+
+// unzip holds the packed file in memory, since its index is at its end.
+func unzip(r io.Reader, fits func(size int) error) (io.Reader, string, error) {
+	var packed bytes.Buffer
+	for more := true; more; {
+		_, err := io.CopyN(&packed, r, 1<<20)
+		if more = err == nil; errors.Is(err, io.EOF) {
+			err = nil
+		}
+		if err := cmp.Or(err, fits(packed.Len())); err != nil {
+			return nil, "", err
+		}
+	}
+	archive, err := zip.NewReader(bytes.NewReader(packed.Bytes()), int64(packed.Len()))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no path is ever opened
+		return nil, "", fmt.Errorf("this is a zip file or a workbook, and is damaged or cut short: %w", err)
+	}
+	files := slices.DeleteFunc(archive.File, func(f *zip.File) bool { // folders, and what macOS adds
+		return f.FileInfo().IsDir() || strings.HasPrefix(f.Name, "__MACOSX/") || path.Base(f.Name) == ".DS_Store"
+	})
+	if len(files) != 1 {
+		return nil, "", fmt.Errorf("this is a zip file or a workbook with %d files in it; unpack the one to read, or save the sheet as CSV", len(files))
+	}
+	content, err := files[0].Open()
+	return content, files[0].Name, err
 }
 
 // xzReader adds a check that the library lacks: it takes a file that stops between two blocks for whole.

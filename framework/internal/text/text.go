@@ -1,4 +1,4 @@
-// Package text reads files as people save them: perhaps packed by gzip or xz,
+// Package text reads files as people save them: perhaps packed by gzip, xz, bzip2 or zip,
 // in UTF-8, UTF-16 or Windows-1252, with any line ends.
 package text
 
@@ -32,6 +32,8 @@ type File struct {
 	Content string
 	// Guessed is the first line that was not UTF-8 and was read as Windows-1252, or 0.
 	Guessed int
+	// Inner is the name of the file inside a zip file, or "".
+	Inner string
 }
 
 // LineError is a fault at a line, which counts from 1.
@@ -49,7 +51,11 @@ func (e *LineError) Unwrap() error { return e.Err }
 // will do, so that it can give up early on a huge file.
 func Read(r io.Reader, fits func(size int) error) (File, error) {
 	size := sizeOf(r)
-	decoded, err := decode(r)
+	unpacked, inner, err := unpack(bufio.NewReader(r), fits)
+	if err != nil {
+		return File{}, err
+	}
+	decoded, err := decode(unpacked)
 	if err != nil {
 		return File{}, err
 	}
@@ -58,7 +64,7 @@ func Read(r io.Reader, fits func(size int) error) (File, error) {
 	lines.Split(splitLines)
 
 	var (
-		file    File
+		file    = File{Inner: inner}
 		content strings.Builder
 	)
 	if fits(size) == nil {
@@ -113,17 +119,10 @@ func AtMost(limit int64) func(size int) error {
 }
 
 func decode(r io.Reader) (io.Reader, error) {
-	unpacked, err := unpack(bufio.NewReader(r))
-	if err != nil {
-		return nil, err
-	}
-	buffered := bufio.NewReader(unpacked)
+	buffered := bufio.NewReader(r)
 	head, err := buffered.Peek(4)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
-	}
-	if bytes.HasPrefix(head, []byte("PK\x03\x04")) {
-		return nil, errors.New("this is a zip file or a workbook; unpack it, or save the sheet as CSV")
 	}
 	if marked := encodingOf(string(head)); marked != nil {
 		return marked.NewDecoder().Reader(buffered), nil

@@ -1,0 +1,70 @@
+package format
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// foreign is a format that people bring, and that cutwork does not read.
+type foreign struct {
+	name, extensions string
+	mark             *regexp.Regexp // that only the start of such a file has; may be nil
+	advice           string
+}
+
+func byNetworkx(reader string) string {
+	return fmt.Sprintf(`in Python, networkx.write_edgelist(networkx.%s, "graph.edgelist", delimiter="\t") converts it`, reader)
+}
+
+const (
+	asQUBO   = "write its constraints as penalties, for example with Zimpl's `-t q`, and give that QUBO"
+	asMatrix = "load it, and write its matrix with scipy.io.mmwrite"
+	asCSV    = "save its edges as CSV"
+)
+
+var foreigners = []foreign{
+	{"GML", ".gml", regexp.MustCompile(`(?m)^\s*graph\s*\[(\s*$|\s*(node|directed|id|label)\b)`), byNetworkx(`read_gml(FILE, label="id")`)},
+	{"GraphML", ".graphml", regexp.MustCompile(`(?m)^\s*<graphml\b`), byNetworkx("read_graphml(FILE)")},
+	{"GEXF", ".gexf", regexp.MustCompile(`(?m)^\s*<gexf\b`), byNetworkx("read_gexf(FILE)")},
+	{"Pajek", ".net .paj", regexp.MustCompile(`(?im)^\*vertices\s+\d+`), byNetworkx("read_pajek(FILE)")},
+	{"DOT", ".dot .gv", regexp.MustCompile(`(?m)^\s*(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{(\s*$|.*-[->])`), byNetworkx("nx_pydot.read_dot(FILE)")},
+	{"graph6", ".g6", regexp.MustCompile(`^>>graph6<<`), byNetworkx("read_graph6(FILE)")},
+	{"sparse6", ".s6", regexp.MustCompile(`^>>sparse6<<`), byNetworkx("read_sparse6(FILE)")},
+	{"MPS", ".mps", regexp.MustCompile(`(?m)^ROWS\s*\n\s+[NLGE]\s`), asQUBO},
+	{"LP", ".lp", regexp.MustCompile(`(?im)^\s*(minimi|maximi)[sz]e\s*\n\s*\w+\s*:`), asQUBO},
+	{"OPB", ".opb", regexp.MustCompile(`^\* #variable=`), asQUBO},
+	{"QPLIB", ".qplib", nil, asQUBO},
+	{"TSPLIB", ".tsp .atsp", regexp.MustCompile(`(?m)^(NODE_COORD|EDGE_WEIGHT)_SECTION`), asQUBO},
+	{"XML", ".xml", regexp.MustCompile(`^\s*<\?xml\b`), asCSV},
+	{"JSON", "", regexp.MustCompile(`^\s*(\[\s*)?\{\s*"[^"]*"\s*:`), asCSV},
+	{"NumPy", ".npy .npz", nil, asMatrix},
+	{"Parquet", ".parquet", nil, asCSV},
+	{"Excel", ".xls", nil, asCSV},
+}
+
+func (f foreign) refusal(file string) error {
+	return fileError(file, 0, fmt.Errorf("this is in the %s format, which cutwork does not read; %s", f.name, f.advice))
+}
+
+// refuseForeign goes by the content, since some of these formats could pass for an edge list.
+func (d *document) refuseForeign() error {
+	start := d.Content[:min(len(d.Content), 4096)]
+	for _, f := range foreigners {
+		if f.mark != nil && f.mark.MatchString(start) {
+			return f.refusal(d.file)
+		}
+	}
+	return nil
+}
+
+// blameExtension adds to the fault of a file whose name shows a foreign format.
+func blameExtension(file string, fault error) error {
+	for _, f := range foreigners {
+		if slices.Contains(strings.Fields(f.extensions), extensionOf(file)) && !strings.Contains(fault.Error(), f.advice) {
+			return fmt.Errorf("%w; its name suggests the %s format, which cutwork does not read; %s", fault, f.name, f.advice)
+		}
+	}
+	return fault
+}
