@@ -236,13 +236,10 @@ func (a *analysis) factorialEffects(f study.Factorial) (effects []*contrast) {
 func adjust(family []*contrast) []*contrast {
 	var tests []*stats.Test
 	for _, c := range family {
-		c.adjusted = c.wilcoxon
+		c.adjusted, c.family = c.wilcoxon, len(family)
 		tests = append(tests, &c.adjusted)
 	}
-	size := stats.Holm(tests)
-	for _, c := range family {
-		c.family = size
-	}
+	stats.Holm(tests)
 	return family
 }
 

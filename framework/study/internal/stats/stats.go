@@ -21,17 +21,16 @@ type Test struct {
 // Significant reports whether the test applies and rejects its null hypothesis.
 func (t Test) Significant() bool { return t.Why == "" && t.P < Level }
 
-// Holm adjusts the p-values of a family of tests, in place, and returns its size.
-// Tests that do not apply are no part of it.
-func Holm(family []*Test) int {
-	family = slices.DeleteFunc(slices.Clone(family), func(t *Test) bool { return t.Why != "" })
-	slices.SortStableFunc(family, func(a, b *Test) int { return cmp.Compare(a.P, b.P) })
+// Holm adjusts the p-values of a family of tests, in place. A test that does
+// not apply still counts towards the family's size, as if its p-value were 1.
+func Holm(family []*Test) {
+	applied := slices.DeleteFunc(slices.Clone(family), func(t *Test) bool { return t.Why != "" })
+	slices.SortStableFunc(applied, func(a, b *Test) int { return cmp.Compare(a.P, b.P) })
 	var floor float64
-	for i, t := range family {
+	for i, t := range applied {
 		floor = max(floor, min(1, t.P*float64(len(family)-i)))
 		t.P = floor
 	}
-	return len(family)
 }
 
 // Ranks returns the rank of each number from 1 up, with the mean rank for

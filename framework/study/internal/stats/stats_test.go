@@ -50,8 +50,15 @@ func TestWilcoxonMatchesEnumeration(t *testing.T) {
 func TestHolm(t *testing.T) {
 	family := []*Test{{P: 0.04}, {Why: TooFew}, {P: 0.01}, {P: 0.03}, {P: 0.6}}
 	Holm(family)
-	if got := fmt.Sprintf("%.2f %.2f %.2f %.2f", family[0].P, family[2].P, family[3].P, family[4].P); got != "0.09 0.04 0.09 0.60" || family[1].Significant() {
+	if got := fmt.Sprintf("%.2f %.2f %.2f %.2f", family[0].P, family[2].P, family[3].P, family[4].P); got != "0.12 0.05 0.12 1.00" || family[1].Significant() {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestHolmCountsTheTestsThatDoNotApply(t *testing.T) {
+	sixWins, twoWins, ties := Wilcoxon([]float64{1, 2, 3, 4, 5, 6}), Wilcoxon([]float64{1, 2, 0, 0, 0, 0}), Wilcoxon(make([]float64, 6))
+	if Holm([]*Test{&sixWins, &twoWins, &ties}); sixWins.P != 3*2.0/64 || sixWins.Significant() {
+		t.Errorf("got %+v", sixWins)
 	}
 }
 
