@@ -2,9 +2,11 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -111,10 +113,25 @@ func checkOperator(ctx context.Context, w io.Writer, d operator.Definition, para
 			fmt.Fprintf(w, "  ok    %s\n", check)
 			continue
 		}
-		fmt.Fprintf(w, "  FAIL  %s\n", strings.ReplaceAll(failures[i].Error(), "\n", "\n        "))
+		message := strings.ReplaceAll(failures[i].Error(), "\n", "\n        ")
+		if first := slices.IndexFunc(failures, func(f operatortest.Failure) bool { return causeOf(f) == causeOf(failures[i]) }); first < i {
+			message = fmt.Sprintf("%s: as for %q", check, failures[first].Check)
+		}
+		fmt.Fprintf(w, "  FAIL  %s\n", message)
 		if ctx.Err() != nil && i == len(failures)-1 {
 			break // the rest did not run
 		}
 	}
 	return len(failures) == 0
+}
+
+var figures = regexp.MustCompile(`\d+`)
+
+// causeOf returns a failure without its occasion, such as the graph and the sizes on which it was met.
+func causeOf(f operatortest.Failure) string {
+	cause := f.Err
+	for errors.Unwrap(cause) != nil {
+		cause = errors.Unwrap(cause)
+	}
+	return figures.ReplaceAllString(cause.Error(), "")
 }
