@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -35,13 +36,14 @@ TaskPlugin=task/none
 MpiDefault=none
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
-SchedulerParameters=batch_sched_delay=0,sched_interval=1
+SchedulerParameters=batch_sched_delay=0,sched_interval=1,max_array_tasks=5
 SlurmdParameters=config_overrides
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
-MaxArraySize=5
+MaxArraySize=8
 NodeName=%[2]s NodeAddr=127.0.0.1 CPUs=2
 PartitionName=other Nodes=ALL Default=YES State=DOWN
 PartitionName=short Nodes=ALL State=UP
+PartitionName=secret Nodes=ALL State=DOWN Hidden=YES MaxTime=1
 `
 
 // startSlurm starts a cluster of one node on the loopback address, for as long as the test runs.
@@ -122,6 +124,47 @@ func TestSlurmGivesTheSameValuesAfterACancel(t *testing.T) {
 	}
 	w.run("cutwork", "study", "report", out)
 	w.wantValuesOfAnUnbrokenRun(out)
+}
+
+func TestSlurmHeedsTheUserAndSaysWhatHappened(t *testing.T) {
+	needRoot(t)
+	w := newWorkplace(t, "study")
+	startSlurm(w)
+	plain := *w
+	w.env = append(slices.Clip(w.env), "SBATCH_PARTITION=other", "SBATCH_ACCOUNT=theirs", "SBATCH_TIMELIMIT=999", "SBATCH_ERROR=/dev/null",
+		"SQUEUE_STATES=RUNNING", "SQUEUE_PARTITION=short", "SINFO_PARTITION=short")
+	submit := func(out, want string, args ...string) string {
+		t.Helper()
+		output, _ := w.command("cutwork", slices.Concat([]string{"study", "submit", w.toml, "--time=30", "--out", out}, args)...).CombinedOutput()
+		if !regexp.MustCompile("(?s)" + want).Match(output) {
+			t.Fatalf("%v: got %q, want %q", args, output, want)
+		}
+		return string(output)
+	}
+
+	if output := submit("trial", `sbatch: Job \d+ to start at.*nothing is queued`, "--partition=short", "--sbatch=--test-only"); strings.Contains(output, "Submitted") {
+		t.Errorf("a trial gave %q", output)
+	}
+	submit("many", `Invalid job array specification.*it has 6, so give a lower --max-tasks`, "--max-tasks=6")
+
+	submit("waits", `asks for 6:00, and the limit of the partition secret is 1:00.*Submitted job`, "--partition=secret", "--account=mine")
+	if got := plain.run("squeue", "--all", "--noheader", "--format=%P %a %l"); got != "secret mine 6:00\n" {
+		t.Errorf("the queue holds %q", got)
+	}
+	submit("waits", "still in the queue")
+
+	for out, slurmsLog := range map[string]string{"100%A it's": "0.log", `100%A \ it's`: "slurm.log"} {
+		id := regexp.MustCompile(`Submitted job (\d+)`).FindStringSubmatch(submit(out, "Submitted job", "--partition=short"))[1]
+		log := func(name string) string {
+			batches, _ := os.ReadDir(filepath.Join(w.folder, out, "slurm"))
+			content, _ := os.ReadFile(filepath.Join(w.folder, out, "slurm", batches[0].Name(), name))
+			return string(content)
+		}
+		w.waitUntil("the first task writes to its log", func() bool { return log("0.log") != "" })
+		plain.run("scancel", id)
+		w.waitUntil("the log says why it ended", func() bool { return strings.Contains(log(slurmsLog), "CANCELLED AT") })
+		w.waitUntil("the job is gone", func() bool { return plain.run("squeue", "--noheader", "--partition=short") == "" })
+	}
 }
 
 func TestFullDiskKeepsTheFinishedRuns(t *testing.T) {

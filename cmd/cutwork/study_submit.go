@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -31,7 +32,7 @@ submit command submits whatever is still missing.`,
 	partition, account := flags.String("partition", "", "the Slurm partition `NAME`"), flags.String("account", "", "the Slurm account `NAME`")
 	flags.StringArrayVar(&options.Sbatch, "sbatch", nil, "pass an `OPTION` such as --mem=2G to sbatch; may be repeated")
 	perTask := flags.Uint32("runs-per-task", 1, "put at least `N` runs in a task")
-	maxTasks := flags.Uint32("max-tasks", 0, "make at most `N` tasks (default: the cluster's MaxArraySize)")
+	maxTasks := flags.Uint32("max-tasks", 0, "make at most `N` tasks (default: as many as the cluster takes in an array)")
 	onlyPrint := flags.Bool("print", false, "prepare the folder and print the script, but do not submit it")
 
 	f.RunE = func(_ *cobra.Command, args []string) (err error) {
@@ -86,6 +87,7 @@ func (f *studyFlags) submit(nameOrPath string, options slurm.Options, onlyPrint 
 		f.PrintErrln("every run is there already, so there is nothing to submit")
 		return nil
 	}
+	options.Messages = f.ErrOrStderr()
 	job, err := slurm.Prepare(folder, pending, options)
 	if err != nil {
 		return storageFailure(err)
@@ -95,7 +97,12 @@ func (f *studyFlags) submit(nameOrPath string, options slurm.Options, onlyPrint 
 		return failed(err)
 	}
 	id, err := job.Submit(f.Context())
-	if err == nil {
+	switch {
+	case errors.Is(err, slurm.ErrTooManyTasks):
+		err = fmt.Errorf("%w; it has %d, so give a lower --max-tasks", err, job.Tasks)
+	case err == nil && id == "":
+		f.PrintErrln("sbatch named no job, so take it that nothing is queued")
+	case err == nil:
 		_, err = fmt.Fprintf(f.OutOrStdout(), "Submitted job %s: %d runs in %d tasks\n", id, job.Runs, job.Tasks)
 	}
 	return failed(err)

@@ -11,43 +11,113 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
+// ask runs one of Slurm's commands, without the user's defaults for what it shows.
 func ask(ctx context.Context, program string, args ...string) (string, error) {
-	var complaints strings.Builder
 	cmd := exec.CommandContext(ctx, program, args...)
-	cmd.Stderr = &complaints
-	output, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("%s: %s", program, cmp.Or(strings.TrimSpace(complaints.String()), err.Error()))
-	}
-	return string(output), nil
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool {
+		return strings.HasPrefix(variable, strings.ToUpper(program)+"_") || program != "scontrol" && strings.HasPrefix(variable, "SLURM_CLUSTERS=")
+	})
+	output, _, err := outputsOf(cmd)
+	return output, err
 }
 
-var arraySize = regexp.MustCompile(`(?m)^MaxArraySize\s*=\s*([1-9]\d{0,8})$`)
+func outputsOf(cmd *exec.Cmd) (output, remarks string, err error) {
+	var stdout, stderr strings.Builder
+	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	if err := cmd.Run(); err != nil {
+		return "", "", fmt.Errorf("%s: %s", cmd.Args[0], cmp.Or(strings.TrimSpace(stdout.String()+stderr.String()), err.Error()))
+	}
+	return stdout.String(), stderr.String(), nil
+}
 
-// MaxArraySize returns the cluster's limit on tasks, or Slurm's default if it cannot be asked.
+var arrayLimit = regexp.MustCompile(`(?m)^MaxArraySize\s*=\s*([1-9]\d{0,8})$|^SchedulerParameters\s*=.*\b(?i:max_array_tasks)=([1-9]\d{0,8})`)
+
+// MaxArraySize returns the most tasks that the cluster takes in an array, by its settings
+// MaxArraySize and max_array_tasks. It returns Slurm's default if the cluster cannot be asked.
 func MaxArraySize(ctx context.Context) int {
 	settings, _ := ask(ctx, "scontrol", "show", "config")
-	if match := arraySize.FindStringSubmatch(settings); match != nil {
-		size, _ := strconv.Atoi(match[1])
-		return size
+	var limits []int
+	for _, match := range arrayLimit.FindAllStringSubmatch(settings, -1) {
+		limit, _ := strconv.Atoi(match[1] + match[2])
+		limits = append(limits, limit)
 	}
-	return 1001
+	if limits == nil {
+		return 1001
+	}
+	return slices.Min(limits)
+}
+
+// jobID is a job's number, and then ";" and its cluster if that is not the local one.
+type jobID string
+
+func (id jobID) number() string {
+	number, _, _ := strings.Cut(string(id), ";")
+	return number
+}
+
+// list asks squeue or sinfo for a format, on the job's cluster and in hidden partitions too.
+func (id jobID) list(ctx context.Context, program, format string, args ...string) ([]string, error) {
+	if _, cluster, _ := strings.Cut(string(id), ";"); cluster != "" {
+		args = append(args, "--clusters="+cluster)
+	}
+	output, err := ask(ctx, program, append(args, "--noheader", "--all", "--format="+format)...)
+	lines := strings.FieldsFunc(output, func(c rune) bool { return c == '\n' })
+	return slices.DeleteFunc(lines, func(line string) bool { return strings.HasPrefix(line, "CLUSTER:") }), err
 }
 
 // Queued returns the jobs that were submitted from a study's folder, and are still waiting or running.
 func Queued(ctx context.Context, folder string) (ids []string, err error) {
 	batches, _ := os.ReadDir(filepath.Join(folder, batchesName)) // there may be none
 	for _, batch := range batches {
-		if id, err := os.ReadFile(filepath.Join(folder, batchesName, batch.Name(), jobIDName)); err == nil {
-			ids = append(ids, string(id))
+		stored, _ := os.ReadFile(filepath.Join(folder, batchesName, batch.Name(), jobIDName))
+		if len(stored) == 0 {
+			continue // it was never submitted
+		}
+		id := jobID(stored)
+		active, err := id.list(ctx, "squeue", "%F", "--user="+strconv.Itoa(os.Getuid()))
+		if err != nil {
+			return nil, err
+		}
+		if slices.Contains(active, id.number()) {
+			ids = append(ids, id.number())
 		}
 	}
-	if len(ids) == 0 {
-		return nil, nil
+	return ids, nil
+}
+
+// overTime returns a warning if a queued job asks for more time than any of its partitions gives, or else "".
+func (id jobID) overTime(ctx context.Context) string {
+	jobs, _ := id.list(ctx, "squeue", "%P %l", "--jobs="+id.number()) // it is only a warning
+	if len(jobs) == 0 {
+		return ""
 	}
-	queue, err := ask(ctx, "squeue", "--noheader", "--format=%F", "--user="+strconv.Itoa(os.Getuid()))
-	active := strings.Fields(queue)
-	return slices.DeleteFunc(ids, func(id string) bool { return !slices.Contains(active, id) }), err
+	partitions, asked, _ := strings.Cut(jobs[0], " ")
+	all, _ := id.list(ctx, "sinfo", "%R %l")
+	var limits []string
+	for _, line := range all {
+		if name, limit, _ := strings.Cut(line, " "); slices.Contains(strings.Split(partitions, ","), name) {
+			limits = append(limits, limit)
+		}
+	}
+	if len(limits) == 0 || slices.ContainsFunc(limits, func(limit string) bool { return durationOf(limit) == 0 || durationOf(limit) >= durationOf(asked) }) {
+		return ""
+	}
+	return fmt.Sprintf("warning: each task asks for %s, and the limit of the partition %s is %s, so the job may wait for ever; "+
+		"scancel %s, and put fewer runs in a task or choose another partition\n", asked, partitions, limits[0], id.number())
+}
+
+var timeLimit = regexp.MustCompile(`^(?:(?:(\d+)-)?(\d+):)?(\d+):(\d+)$`)
+
+// durationOf reads a time limit as Slurm prints it. It returns 0 for none.
+func durationOf(limit string) (total time.Duration) {
+	if match := timeLimit.FindStringSubmatch(limit); match != nil {
+		for i, unit := range []time.Duration{24 * time.Hour, time.Hour, time.Minute, time.Second} {
+			count, _ := strconv.Atoi(match[i+1])
+			total += time.Duration(count) * unit
+		}
+	}
+	return total
 }

@@ -3,7 +3,6 @@ package slurm
 
 import (
 	"cmp"
-	"context"
 	"crypto/rand"
 	"encoding/json"
 	"errors"
@@ -32,6 +31,8 @@ type Options struct {
 	RunsPerTask int
 	// MaxTasks is the most tasks in the array; see [MaxArraySize]. 0 means no limit.
 	MaxTasks int
+	// Messages gets what sbatch prints, and any warning about the job. It may be nil.
+	Messages io.Writer
 }
 
 // Job is a script that is ready to submit.
@@ -39,6 +40,8 @@ type Job struct {
 	Script      string
 	Tasks, Runs int
 	batch       string // a folder with the script, a snapshot of the study, the tasks and their logs
+	directives  []string
+	messages    io.Writer
 }
 
 const (
@@ -73,7 +76,8 @@ func Prepare(f *study.Folder, cells []study.Cell, options Options) (*Job, error)
 
 	name := time.Now().Format("2006-01-02-150405-") + rand.Text()[:4]
 	job := &Job{Tasks: len(tasks), Runs: len(cells), batch: filepath.Join(folder, batchesName, name)}
-	if job.Script, err = job.script(f.Study, perTask, options); err != nil {
+	job.directives, job.messages = append(job.ownDirectives(f.Study, perTask), options.Sbatch...), options.Messages
+	if job.Script, err = job.script(options.Worker); err != nil {
 		return nil, err
 	}
 	if err := os.MkdirAll(job.batch, 0o777); err != nil {
@@ -95,29 +99,42 @@ func (j *Job) writeText(name, text string) error {
 	})
 }
 
-func (j *Job) script(s *study.Study, perTask int, options Options) (string, error) {
+func (j *Job) ownDirectives(s *study.Study, perTask int) []string {
 	directives := []string{
 		"--job-name=cutwork " + s.Name,
 		fmt.Sprintf("--array=0-%d", j.Tasks-1),
 		"--ntasks=1",
 		fmt.Sprint("--cpus-per-task=", s.Budget.Threads),
-		"--output=/dev/null", // Slurm would expand any % or \ in a path, so the script opens its own log
 	}
+	directives = append(directives, "--output="+j.slurmLog(), "--error="+j.slurmLog(), "--open-mode=append")
 	if s.Budget.Timed() {
 		const perRun, spareMinutes = 5, 2 // seconds to load and store a run
 		directives = append(directives, fmt.Sprintf("--time=%.0f", math.Ceil(float64(perTask)*(1.05*s.Budget.Seconds+perRun)/60)+spareMinutes))
 	}
+	return directives
+}
 
+// slurmLog returns the pattern for the file in which Slurm says why it kills a task, which is the task's log.
+// Slurm expands nothing in a name that has a backslash, so the tasks then share one file.
+func (j *Job) slurmLog() string {
+	if strings.Contains(j.batch, `\`) {
+		return strings.ReplaceAll(j.batch, `\`, `\\`) + "/slurm.log"
+	}
+	return strings.ReplaceAll(j.batch, "%", "%%") + "/%a.log"
+}
+
+// script opens the task's log itself too, so that a user's --output cannot take the task's own words from it.
+func (j *Job) script(worker []string) (string, error) {
 	var script strings.Builder
 	script.WriteString("#!/bin/sh\n")
-	for _, directive := range append(directives, options.Sbatch...) {
+	for _, directive := range j.directives {
 		if !strings.HasPrefix(directive, "--") || strings.ContainsFunc(directive, unicode.IsControl) {
 			return "", fmt.Errorf("%q is not one line of the form --option or --option=value", directive)
 		}
 		fmt.Fprintln(&script, "#SBATCH", quoteDirective(directive))
 	}
 	script.WriteString("exec")
-	for _, word := range append(slices.Clip(options.Worker), j.batch) {
+	for _, word := range append(slices.Clip(worker), j.batch) {
 		script.WriteString(" " + quoteWord(word))
 	}
 	fmt.Fprintf(&script, " \"$SLURM_ARRAY_TASK_ID\" \\\n\t>>%s\"$SLURM_ARRAY_TASK_ID\".log 2>&1\n", quoteWord(j.batch+"/"))
@@ -156,14 +173,4 @@ func Task(batch string, number int) (*study.Folder, []study.Cell, error) {
 	}
 	cells := slices.DeleteFunc(s.Cells(), func(c study.Cell) bool { return !wanted[c.Key] })
 	return &study.Folder{Path: filepath.Dir(filepath.Dir(batch)), Study: s}, cells, nil
-}
-
-// Submit hands the job to sbatch, and returns its number.
-func (j *Job) Submit(ctx context.Context) (id string, err error) {
-	output, err := ask(ctx, "sbatch", "--parsable", filepath.Join(j.batch, scriptName))
-	if err != nil {
-		return "", err
-	}
-	id, _, _ = strings.Cut(strings.TrimSpace(output), ";") // a cluster's name may follow
-	return id, j.writeText(jobIDName, id)
 }
