@@ -40,7 +40,7 @@ type Job struct {
 	Script      string
 	Tasks, Runs int
 	batch       string // a folder with the script, a snapshot of the study, the tasks and their logs
-	directives  []string
+	directives  string // one on each line, since a slice would keep programs from comparing jobs
 	messages    io.Writer
 }
 
@@ -76,8 +76,9 @@ func Prepare(f *study.Folder, cells []study.Cell, options Options) (*Job, error)
 
 	name := time.Now().Format("2006-01-02-150405-") + rand.Text()[:4]
 	job := &Job{Tasks: len(tasks), Runs: len(cells), batch: filepath.Join(folder, batchesName, name)}
-	job.directives, job.messages = append(job.ownDirectives(f.Study, perTask), options.Sbatch...), options.Messages
-	if job.Script, err = job.script(options.Worker); err != nil {
+	directives := append(job.ownDirectives(f.Study, perTask), options.Sbatch...)
+	job.directives, job.messages = strings.Join(directives, "\n"), options.Messages
+	if job.Script, err = job.script(directives, options.Worker); err != nil {
 		return nil, err
 	}
 	if err := os.MkdirAll(job.batch, 0o777); err != nil {
@@ -124,10 +125,10 @@ func (j *Job) slurmLog() string {
 }
 
 // script opens the task's log itself too, so that a user's --output cannot take the task's own words from it.
-func (j *Job) script(worker []string) (string, error) {
+func (j *Job) script(directives, worker []string) (string, error) {
 	var script strings.Builder
 	script.WriteString("#!/bin/sh\n")
-	for _, directive := range j.directives {
+	for _, directive := range directives {
 		if !strings.HasPrefix(directive, "--") || strings.ContainsFunc(directive, unicode.IsControl) {
 			return "", fmt.Errorf("%q is not one line of the form --option or --option=value", directive)
 		}

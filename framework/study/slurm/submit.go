@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
+	"unicode"
 )
 
 // ErrTooManyTasks is in the error of an array that is over one of the cluster's limits.
@@ -24,7 +26,7 @@ var (
 // succeeds and makes no job, as it does for --test-only.
 func (j *Job) Submit(ctx context.Context) (id string, err error) {
 	// Variables such as SBATCH_ACCOUNT beat a script's directives, and only arguments beat them.
-	args := slices.Concat([]string{"--parsable"}, j.directives, []string{filepath.Join(j.batch, scriptName)})
+	args := slices.Concat([]string{"--parsable"}, strings.FieldsFunc(j.directives, unicode.IsControl), []string{filepath.Join(j.batch, scriptName)})
 	output, remarks, err := outputsOf(exec.CommandContext(ctx, "sbatch", args...))
 	if err != nil && overALimit.MatchString(err.Error()) {
 		return "", fmt.Errorf("%w; %w", err, ErrTooManyTasks)
