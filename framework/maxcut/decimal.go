@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/bits"
 	"strconv"
 	"strings"
 )
@@ -81,6 +82,9 @@ func (d Decimal) Add(e Decimal) Decimal {
 	if d.Sign() == 0 {
 		return e
 	}
+	if e.Sign() == 0 {
+		return d
+	}
 	exponent := min(d.exponent, e.exponent)
 	if a, ok := d.intAt(exponent); ok {
 		if b, ok := e.intAt(exponent); ok {
@@ -91,10 +95,41 @@ func (d Decimal) Add(e Decimal) Decimal {
 	return newWideDecimal(sum.Add(sum, e.bigAt(exponent)), exponent)
 }
 
+// Neg returns -d.
+func (d Decimal) Neg() Decimal {
+	if d.wide != nil {
+		return newWideDecimal(new(big.Int).Neg(d.wide), d.exponent)
+	}
+	return Decimal{coefficient: -d.coefficient, exponent: d.exponent}
+}
+
+// Sub returns d - e.
+func (d Decimal) Sub(e Decimal) Decimal { return d.Add(e.Neg()) }
+
+// Abs returns the size of d.
+func (d Decimal) Abs() Decimal {
+	if d.Sign() < 0 {
+		return d.Neg()
+	}
+	return d
+}
+
+// Exponent returns the power of ten of the last digit that is not 0: 2 for 300, and -1 for 2.5.
+func (d Decimal) Exponent() int { return d.exponent }
+
+// Floor returns d / 10^exponent, rounded down. It fails if that is beyond ±[MaxTotalWeight].
+func (d Decimal) Floor(exponent int) (n int64, ok bool) {
+	if exponent <= d.exponent {
+		return d.intAt(exponent)
+	}
+	quotient := d.bigAt(d.exponent)
+	quotient.Div(quotient, power(10, exponent-d.exponent))
+	return quotient.Int64(), quotient.CmpAbs(big.NewInt(MaxTotalWeight)) <= 0
+}
+
 // Mul returns d × e.
 func (d Decimal) Mul(e Decimal) Decimal {
-	const small = 1 << 31
-	if d.wide == nil && e.wide == nil && abs(d.coefficient) < small && abs(e.coefficient) < small {
+	if high, low := bits.Mul64(uint64(abs(d.coefficient)), uint64(abs(e.coefficient))); d.wide == nil && e.wide == nil && high == 0 && low <= math.MaxInt64 {
 		return newDecimal(d.coefficient*e.coefficient, d.exponent+e.exponent)
 	}
 	product := d.bigAt(d.exponent)
@@ -102,7 +137,7 @@ func (d Decimal) Mul(e Decimal) Decimal {
 }
 
 // Cmp returns -1, 0 or +1 as d is less than, equal to or greater than e.
-func (d Decimal) Cmp(e Decimal) int { return d.Add(e.Mul(Int(-1))).Sign() }
+func (d Decimal) Cmp(e Decimal) int { return d.Sub(e).Sign() }
 
 // Sign returns -1, 0 or +1 as d is negative, zero or positive.
 func (d Decimal) Sign() int {
@@ -114,6 +149,12 @@ func (d Decimal) Sign() int {
 
 // Float64 returns the nearest float64, or an infinity if d is beyond them all.
 func (d Decimal) Float64() float64 {
+	if d.wide == nil && abs(d.coefficient) < 1<<53 && d.exponent >= -22 && d.exponent <= 22 { // both are exact, so one operation rounds once
+		if d.exponent < 0 {
+			return float64(d.coefficient) / math.Pow10(-d.exponent)
+		}
+		return float64(float64(d.coefficient) * math.Pow10(d.exponent))
+	}
 	f, _ := strconv.ParseFloat(d.String(), 64) // a range error comes with the infinity
 	return f
 }

@@ -20,6 +20,7 @@ type Graph struct {
 
 	scale
 	positiveWeight int64
+	constraints    *Constraints
 	views          sync.Map
 }
 

@@ -43,6 +43,7 @@ type Problem struct {
 	graph *Graph
 	// The objective is offset + factor × cut, and the factor is ±1/2, ±1 or ±2.
 	offset, factor Decimal
+	objective      *Problem // without penalties; nil if there are no constraints
 }
 
 // NewCutProblem returns the problem of maximising the cut of g.
@@ -118,10 +119,14 @@ func (p *Problem) Unit() Decimal { return p.factor.Mul(p.graph.unit).Mul(Int(int
 
 // Fingerprint identifies the problem by its content. For a cut to maximise it
 // is that of the graph. Otherwise it hashes the line "kind sense offset", and
-// then the graph's fingerprint.
+// then the graph's fingerprint, and last any constraints.
 func (p *Problem) Fingerprint() string {
 	if p.kind == KindCut && p.Sense() == Maximize && p.offset.Sign() == 0 {
 		return p.graph.Fingerprint()
 	}
-	return fmt.Sprintf("sha256:%x", sha256.Sum256(fmt.Appendf(nil, "%s %s %v\n%s", p.kind, p.Sense(), p.offset, p.graph.Fingerprint())))
+	content := fmt.Appendf(nil, "%s %s %v\n%s", p.kind, p.Sense(), p.offset, p.graph.Fingerprint())
+	if p.objective != nil {
+		content = fmt.Appendf(content, "\n%s\n%s", p.objective.Fingerprint(), constraintsHash.Of(p.graph))
+	}
+	return fmt.Sprintf("sha256:%x", sha256.Sum256(content))
 }

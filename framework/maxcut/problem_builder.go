@@ -74,7 +74,7 @@ func (b *ProblemBuilder) Build(sense Sense) (*Problem, error) {
 	pairFactor, edges := sign, b.pairs
 	var toLast []Decimal
 	if b.kind != KindCut {
-		pairFactor, toLast = sign.Mul(Int(-1)), b.toLastVertex(p)
+		pairFactor, toLast = sign.Neg(), b.toLastVertex(p)
 		edges.vertices++
 	}
 	if pairFactor.Sign() < 0 {
@@ -96,7 +96,7 @@ func (b *ProblemBuilder) toLastVertex(p *Problem) []Decimal {
 	weights := make([]Decimal, b.variables)
 	if b.kind == KindIsing {
 		for v, field := range b.linear {
-			weights[v], p.offset = field, p.offset.Add(field.Mul(Int(-1)))
+			weights[v], p.offset = field, p.offset.Add(field.Neg())
 		}
 		for _, e := range b.pairs.entries {
 			p.offset = p.offset.Add(b.pairs.weight(e))
@@ -128,7 +128,7 @@ func (p *Problem) Terms(kind Kind) (terms []Term, constant Decimal) {
 		case kind == KindQUBO:
 			linear[e.U], linear[e.V], pair = linear[e.U].Add(w), linear[e.V].Add(w), w.Mul(Int(-2))
 		case isPair:
-			constant, pair = constant.Add(w.Mul(half)), w.Mul(half).Mul(Int(-1))
+			constant, pair = constant.Add(w.Mul(half)), w.Mul(half).Neg()
 		default:
 			constant, linear[e.U] = constant.Add(w.Mul(half)), w.Mul(half)
 		}

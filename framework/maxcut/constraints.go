@@ -1,0 +1,161 @@
+package maxcut
+
+import (
+	"bufio"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Constraints are the rules of a model that its graph holds as penalties. An
+// operator that reads them can move from one feasible solution to the next.
+// Treat them as read-only.
+//
+// They speak of bits: that of a vertex is 1 if it lies across the cut from the last vertex.
+type Constraints struct {
+	// Objective has the graph's vertices, and none of its penalties.
+	Objective *Graph
+	// Variables is the number of vertices, from the first on, that stand for the
+	// model's variables. Those between them and the last vertex hold slack.
+	Variables int
+	// Rows must all hold in a feasible solution. They sum variables, and never slack.
+	Rows []Row
+	// Spellings are what [Constraints.Settle] applies, in this order.
+	Spellings []Spelling
+}
+
+// Sum is a weighted sum of the bits of some vertices, each named once.
+type Sum struct {
+	Vertices     []int32
+	Coefficients []int64
+}
+
+// At returns the sum in a cut.
+func (s Sum) At(cut Sides) (sum int64) {
+	zero := cut.At(cut.length - 1)
+	for i, v := range s.Vertices {
+		sum += s.Coefficients[i] * int64(cut.At(int(v))^zero)
+	}
+	return sum
+}
+
+// Row holds if its sum is from Lower to Upper.
+type Row struct {
+	Sum
+	Lower, Upper int64
+}
+
+// Spelling says that some bits, its digits, should add up to Constant + Of. It
+// sets the slack of a row, or picks one of the ways to write an integer in bits.
+type Spelling struct {
+	Digits   Sum // with positive coefficients, the largest first
+	Constant int64
+	Of       Sum
+}
+
+// Settle gives a cut the slack that suits its variables best, and spells each integer in
+// one way. The solution of the model stays the same, and a feasible one pays no penalty.
+func (c *Constraints) Settle(cut Sides) {
+	zero := cut.At(cut.length - 1)
+	for _, s := range c.Spellings {
+		rest := s.Constant + s.Of.At(cut)
+		for i, v := range s.Digits.Vertices {
+			if cut.Set(int(v), zero); s.Digits.Coefficients[i] <= rest {
+				rest -= s.Digits.Coefficients[i]
+				cut.Flip(int(v))
+			}
+		}
+	}
+}
+
+// Violation returns the number of rows that a cut breaks, and by how much in
+// all, up to [MaxTotalWeight]. Both are 0 for a feasible solution.
+func (c *Constraints) Violation(cut Sides) (rows int, excess int64) {
+	for i := range c.Rows {
+		row := &c.Rows[i]
+		if sum := row.At(cut); sum < row.Lower || sum > row.Upper {
+			rows, excess = rows+1, min(MaxTotalWeight, excess+max(row.Lower-sum, sum-row.Upper))
+		}
+	}
+	return rows, excess
+}
+
+// Hold reports whether a cut breaks no row. It stops at the first that is broken.
+func (c *Constraints) Hold(cut Sides) bool {
+	for i := range c.Rows {
+		if sum := c.Rows[i].At(cut); sum < c.Rows[i].Lower || sum > c.Rows[i].Upper {
+			return false
+		}
+	}
+	return true
+}
+
+// Constraints returns those behind the graph, or nil if it has none.
+func (g *Graph) Constraints() *Constraints { return g.constraints }
+
+// WithConstraints returns a graph that shares the edges of g, and has c behind it.
+func (g *Graph) WithConstraints(c *Constraints) (*Graph, error) {
+	if err := c.check(g.NumVertices()); err != nil {
+		return nil, fmt.Errorf("the constraints do not fit the graph: %w", err)
+	}
+	return &Graph{starts: g.starts, neighbors: g.neighbors, weights: g.weights, scale: g.scale, positiveWeight: g.positiveWeight, constraints: c}, nil
+}
+
+func (c *Constraints) check(vertices int) error {
+	if c.Objective == nil || c.Objective.NumVertices() != vertices || c.Variables < 0 || c.Variables >= vertices {
+		return errors.New("the objective needs the graph's vertices, and the last of them is no variable")
+	}
+	if i := slices.IndexFunc(c.Rows, func(r Row) bool { return !r.fits(c.Variables, r.Lower, r.Upper) || r.Lower > r.Upper }); i >= 0 {
+		return fmt.Errorf("row %d leaves the variables, has no room between its bounds, or exceeds 2^61", i)
+	}
+	if i := slices.IndexFunc(c.Spellings, func(s Spelling) bool { return !s.Digits.fits(vertices-1) || !s.Of.fits(vertices-1, s.Constant) }); i >= 0 {
+		return fmt.Errorf("spelling %d leaves the vertices, or exceeds 2^61", i)
+	}
+	return nil
+}
+
+// fits reports whether the sum keeps to the first vertices, and neither it nor some bounds can overflow.
+func (s Sum) fits(vertices int, bounds ...int64) bool {
+	tooLarge := func(n int64) bool { return n < -MaxTotalWeight || n > MaxTotalWeight }
+	if len(s.Vertices) != len(s.Coefficients) || slices.ContainsFunc(bounds, tooLarge) {
+		return false
+	}
+	var total int64
+	for i, v := range s.Vertices {
+		if total += abs(s.Coefficients[i]); v < 0 || int(v) >= vertices || tooLarge(s.Coefficients[i]) || tooLarge(total) {
+			return false
+		}
+	}
+	return true
+}
+
+// WithConstraints returns p, whose objective includes penalties, with the same
+// objective without them and the rules behind them. It fills in c.Objective.
+func (p *Problem) WithConstraints(objective *Problem, c Constraints) (*Problem, error) {
+	if p.kind == KindCut || objective.kind != p.kind || objective.Sense() != p.Sense() {
+		return nil, errors.New("constraints need two QUBOs, or two Ising models, of one sense")
+	}
+	c.Objective = objective.graph
+	g, err := p.graph.WithConstraints(&c)
+	if err != nil {
+		return nil, err
+	}
+	return &Problem{kind: p.kind, graph: g, offset: p.offset, factor: p.factor, objective: objective}, nil
+}
+
+// Objective returns the problem without its penalties, which is p itself if it has no constraints.
+func (p *Problem) Objective() *Problem {
+	if p.objective == nil {
+		return p
+	}
+	return p.objective
+}
+
+var constraintsHash = NewView(func(g *Graph) string {
+	hash := sha256.New()
+	w := bufio.NewWriter(hash)
+	fmt.Fprintln(w, g.constraints.Variables, g.constraints.Rows, g.constraints.Spellings)
+	_ = w.Flush() // a hash never fails
+	return fmt.Sprintf("%x", hash.Sum(nil))
+})

@@ -1,0 +1,195 @@
+package model
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/cutwork-dev/cutwork/framework/internal/memory"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// Options say how to compile a model. The zero value chooses everything.
+type Options struct {
+	// Fixed gives some variables their values, by name.
+	Fixed map[string]int
+	// Penalty, unless it is 0, is the weight of every row: what it costs to miss one by the least amount.
+	Penalty maxcut.Decimal
+	// Whole keeps every penalty in full, however many terms and digits that takes.
+	// It is for a QUBO that must stand alone, as for another solver.
+	Whole bool
+}
+
+// Compiled is a model and the problem that stands for it. Neither may change afterwards.
+type Compiled struct {
+	Model *Model
+	// Problem is a QUBO of the variables' bits and then any slack, with the constraints as penalties.
+	Problem *maxcut.Problem
+	// Infeasible says why the model has no solution, where compiling has proven that. Otherwise it is empty.
+	Infeasible string
+	// Warnings tell of anything that the search sees only roughly. Show them to the user.
+	Warnings []string
+
+	encoding  encoding
+	penalties []penalty
+}
+
+// ConstraintError is a constraint that cannot be compiled.
+type ConstraintError struct {
+	Index int // in [Model.Constraints]
+	Name  string
+	Err   error
+}
+
+func (e *ConstraintError) Error() string { return fmt.Sprintf("the constraint %q: %v", e.Name, e.Err) }
+
+// Compile returns the model as a problem for the engine.
+func (m *Model) Compile(options Options) (*Compiled, error) {
+	if err := m.check(); err != nil {
+		return nil, err
+	}
+	if options.Penalty.Sign() < 0 {
+		return nil, errors.New("a penalty must be positive")
+	}
+	e, err := newEncoding(m.Variables, options.Fixed)
+	if err != nil {
+		return nil, err
+	}
+	c := &Compiled{Model: m, encoding: e}
+	if err := c.checkMemory(0); err != nil {
+		return nil, err
+	}
+	set := rowSet{encoding: e, byShape: make(map[uint64]int, len(m.Constraints))}
+	for i, constraint := range m.Constraints {
+		if err := set.add(i, constraint); err != nil {
+			return nil, &ConstraintError{Index: i, Name: constraint.Name, Err: err}
+		}
+	}
+	objective := e.inBits(m.Objective)
+	stakes := objective.stakes(m.Sense)
+	c.choosePenalties(set.rows, stakes, options)
+	if err := c.build(objective, c.constraintsOf(set, len(options.Fixed) > 0)); err != nil {
+		return nil, err
+	}
+	c.warnOfRounding(stakes)
+	return c, nil
+}
+
+func (c *Compiled) constraintsOf(set rowSet, hasFixed bool) maxcut.Constraints {
+	constraints := maxcut.Constraints{Variables: c.encoding.bits(), Spellings: c.encoding.spellings(), Rows: make([]maxcut.Row, len(set.rows))}
+	for i, r := range set.rows {
+		constraints.Rows[i] = r.Row
+	}
+	c.warn(set.rounded, "spans more than 18 digits, so the search holds it slightly stricter than it is")
+	if len(set.impossible) == 0 {
+		return constraints
+	}
+	constraints.Rows = append(constraints.Rows, maxcut.Row{Lower: 1, Upper: 1}) // an empty sum, so the search finds nothing feasible
+	if first := set.impossible[0]; len(set.rounded) == 0 || first < set.rounded[0] {
+		c.Infeasible = fmt.Sprintf("the constraint %q cannot hold, given the bounds and the constraints before it", c.Model.Constraints[first].Name)
+		if hasFixed {
+			c.Infeasible += ", and the fixed values"
+		}
+	}
+	return constraints
+}
+
+func (c *Compiled) choosePenalties(rows []row, s stakes, options Options) {
+	c.penalties = weigh(rows, s)
+	terms := 0
+	for i, p := range c.penalties {
+		if terms += len(p.Vertices); options.Penalty.Sign() > 0 {
+			c.penalties[i].weight = options.Penalty
+		}
+	}
+	if options.Whole {
+		return
+	}
+
+	const spareTerms = 2_000_000 // beyond those that keep the graph in proportion to the model
+	var left []penalty
+	c.penalties, left = withinPairs(c.penalties, spareTerms+2*terms)
+	var tooLong, coarse []int
+	for _, p := range left {
+		tooLong = append(tooLong, p.constraint)
+	}
+	for i := range c.penalties {
+		if c.penalties[i].coarsen(maxcut.MaxTotalWeight * s.resolution() / float64(len(c.penalties))) {
+			coarse = append(coarse, c.penalties[i].constraint)
+		}
+	}
+	const consequence = "; only operators that read the constraints, as the default pipeline's do, will keep to it exactly"
+	c.warn(tooLong, "would make the graph too large, and has no penalty in it"+consequence)
+	c.warn(coarse, "has coefficients whose penalty would drown the objective, so the graph holds it roughly"+consequence)
+}
+
+// resolution returns the smallest difference in the objective that the graph should still show.
+func (s stakes) resolution() float64 {
+	return cmp.Or(s.total.Float64(), 1) / float64(max(1, s.count)) / 1000
+}
+
+func (c *Compiled) build(objective *qubo, constraints maxcut.Constraints) error {
+	bits, pairs := constraints.Variables, 0
+	for i := range c.penalties {
+		p := &c.penalties[i]
+		p.slack.Coefficients, pairs = p.slackDigits(), pairs+p.pairs()
+		for range p.slack.Coefficients {
+			p.slack.Vertices, bits = append(p.slack.Vertices, int32(bits)), bits+1
+		}
+		if len(p.slack.Vertices) > 0 {
+			constraints.Spellings = append(constraints.Spellings, p.spelling())
+		}
+	}
+	if bits == 0 { // a problem needs a variable, and this one is always 0
+		bits, constraints.Spellings = 1, []maxcut.Spelling{{Digits: maxcut.Sum{Vertices: []int32{0}, Coefficients: []int64{1}}}}
+	}
+	if err := c.checkMemory(pairs); err != nil {
+		return err
+	}
+
+	plain, err := objective.build(c.Model.Sense, bits, nil)
+	if c.Problem = plain; err != nil || len(constraints.Rows)+len(constraints.Spellings) == 0 {
+		return err
+	}
+	if len(c.penalties) > 0 {
+		if c.Problem, err = objective.build(c.Model.Sense, bits, c.penalties); err != nil {
+			return fmt.Errorf("the penalties are too large: %w", err)
+		}
+	}
+	c.Problem, err = c.Problem.WithConstraints(plain, constraints)
+	return err
+}
+
+// checkMemory counts the terms that the bits of integers multiply into, beside those of the penalties.
+func (c *Compiled) checkMemory(pairs int) error {
+	const perTerm = 110 // bytes
+	width := func(v Var) int { return int(c.encoding.starts[v+1] - c.encoding.starts[v]) }
+	for _, p := range c.Model.Objective.Products {
+		pairs += width(p.First) * width(p.Second)
+	}
+	return memory.Check(fmt.Sprintf("the QUBO of this model, with %d terms,", pairs), perTerm*float64(pairs+c.encoding.bits()))
+}
+
+func (c *Compiled) warnOfRounding(s stakes) {
+	if objective := c.Problem.Objective(); objective.Graph().Rounded() {
+		c.Warnings = append(c.Warnings, fmt.Sprintf("the objective spans too many digits for 64 bits, so the search rounds it "+
+			"to multiples of %.3g; the reported value is exact", objective.Unit().Float64()))
+	} else if unit := c.Problem.Unit().Float64(); c.Problem.Graph().Rounded() && unit > math.Min(s.resolution()*100, s.least.Float64()) {
+		c.Warnings = append(c.Warnings, fmt.Sprintf("beside the penalties, the graph holds the objective only in multiples of %.3g; "+
+			"solutions are still judged exactly, and a lower penalty would keep more digits", unit))
+	}
+}
+
+// warn says something of the first of some constraints, and counts the others.
+func (c *Compiled) warn(constraints []int, what string) {
+	if slices.Sort(constraints); len(constraints) == 0 {
+		return
+	}
+	warning := fmt.Sprintf("the constraint %q %s", c.Model.Constraints[constraints[0]].Name, what)
+	if others := len(slices.Compact(constraints)) - 1; others > 0 {
+		warning += fmt.Sprintf(" (the same goes for %d more)", others)
+	}
+	c.Warnings = append(c.Warnings, warning)
+}

@@ -1,0 +1,65 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// Decode returns what a cut of the problem's graph stands for, evaluated on the model itself.
+func (c *Compiled) Decode(cut maxcut.Sides) Answer {
+	return c.Model.Evaluate(c.encoding.decode(c.Problem.Assignment(cut)))
+}
+
+// Encode returns a cut that stands for a value of each variable. A fixed variable keeps its own.
+func (c *Compiled) Encode(values []int) maxcut.Sides {
+	cut := maxcut.NewSides(c.Problem.Graph().NumVertices())
+	c.encoding.encode(values, cut)
+	if constraints := c.Problem.Graph().Constraints(); constraints != nil {
+		constraints.Settle(cut)
+	}
+	return cut
+}
+
+// BitNames returns a name for each variable of the problem. A binary variable keeps its
+// name. Any other bit says what it adds: "n:+4" to the least value of n, and "limit:slack+2" to a row.
+func (c *Compiled) BitNames() []string {
+	names, taken := make([]string, c.Problem.NumVariables()), map[string]bool{}
+	for _, v := range c.Model.Variables {
+		taken[v.Name] = true
+	}
+	invent := func(bit int32, name string) {
+		names[bit] = name
+		for copies := 2; taken[names[bit]]; copies++ {
+			names[bit] = fmt.Sprintf("%s:%d", name, copies)
+		}
+		taken[names[bit]] = true
+	}
+	for i, v := range c.Model.Variables {
+		digits := c.encoding.digitsOf(i)
+		for j, bit := range digits.Vertices {
+			if names[bit] = v.Name; v.Lower != 0 || v.Upper != 1 {
+				invent(bit, fmt.Sprintf("%s:+%d", v.Name, digits.Coefficients[j]))
+			}
+		}
+	}
+	for _, p := range c.penalties {
+		for j, bit := range p.slack.Vertices {
+			invent(bit, fmt.Sprintf("%s:slack+%d", c.Model.Constraints[p.constraint].Name, p.slack.Coefficients[j]))
+		}
+	}
+	if c.encoding.bits() == 0 {
+		invent(0, "unused")
+	}
+	return names
+}
+
+// Weights returns the least and the greatest weight of a penalty. Both are 0 if there is none.
+func (c *Compiled) Weights() (least, greatest maxcut.Decimal) {
+	if len(c.penalties) == 0 {
+		return least, greatest
+	}
+	byWeight := func(a, b penalty) int { return a.weight.Cmp(b.weight) }
+	return slices.MinFunc(c.penalties, byWeight).weight, slices.MaxFunc(c.penalties, byWeight).weight
+}

@@ -1,0 +1,44 @@
+package model
+
+import (
+	"bufio"
+	"crypto/sha256"
+	"fmt"
+	"strconv"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// Fingerprint identifies a model by its numbers, in the order in which it has
+// them. Names do not count, and nor does the way in which it is compiled.
+func (m *Model) Fingerprint() string {
+	hash := sha256.New()
+	w := bufio.NewWriter(hash)
+	line := func(mark string, d maxcut.Decimal, numbers ...int) {
+		text := append(append(w.AvailableBuffer(), mark...), d.String()...)
+		for _, n := range numbers {
+			text = strconv.AppendInt(append(text, ' '), int64(n), 10)
+		}
+		_, _ = w.Write(append(text, '\n')) // a hash never fails
+	}
+	terms := func(terms []Term) {
+		for _, t := range terms {
+			line("+", t.Coefficient, int(t.Var))
+		}
+	}
+
+	line(string(m.Sense), m.Objective.Constant)
+	for _, v := range m.Variables {
+		line("step", maxcut.Int(v.step()), v.Lower, v.Upper)
+	}
+	terms(m.Objective.Terms)
+	for _, p := range m.Objective.Products {
+		line("*", p.Coefficient, int(p.First), int(p.Second))
+	}
+	for _, c := range m.Constraints {
+		line(string(c.Relation), c.Bound)
+		terms(c.Terms)
+	}
+	_ = w.Flush()
+	return fmt.Sprintf("sha256:%x", hash.Sum(nil))
+}

@@ -1,0 +1,164 @@
+// Package model holds optimisation models as people write them: named binary,
+// spin and bounded integer variables, a quadratic objective, and linear constraints.
+//
+// [Model.Compile] turns one into a [maxcut.Problem], with the constraints as
+// penalties, and [Compiled.Decode] turns a cut back into the model's own terms.
+// All arithmetic is exact. docs/models.md describes the penalties.
+package model
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// Kind is what results call the form of a model.
+const Kind maxcut.Kind = "model"
+
+// MaxBound is the largest size of a variable's bound. Any JSON reader keeps such a number exact.
+const MaxBound = 1 << 53
+
+// Model is an objective to optimise under constraints.
+type Model struct {
+	Sense       maxcut.Sense
+	Variables   []Variable
+	Objective   Objective
+	Constraints []Constraint
+}
+
+// Variable takes the whole numbers from Lower to Upper. A spin takes only those two.
+type Variable struct {
+	Name         string
+	Lower, Upper int
+	Spin         bool
+}
+
+// Allows reports whether the variable can take a value.
+func (v Variable) Allows(value int) bool {
+	return value == v.Lower || value == v.Upper || !v.Spin && v.Lower < value && value < v.Upper
+}
+
+// Check returns an error, which names the variable, if it cannot take a value.
+func (v Variable) Check(value int) error {
+	switch {
+	case v.Allows(value):
+		return nil
+	case v.Lower == v.Upper:
+		return fmt.Errorf("%q is always %d, and cannot be %d", v.Name, v.Lower, value)
+	case v.Spin || v.Upper == v.Lower+1:
+		return fmt.Errorf("%q is %d or %d, and cannot be %d", v.Name, v.Lower, v.Upper, value)
+	}
+	return fmt.Errorf("%q is from %d to %d, and cannot be %d", v.Name, v.Lower, v.Upper, value)
+}
+
+// Var is a position in [Model.Variables].
+type Var int
+
+// Times returns the term of the variable with a coefficient.
+func (v Var) Times(coefficient maxcut.Decimal) Term { return Term{Var: v, Coefficient: coefficient} }
+
+// Term is a multiple of a variable.
+type Term struct {
+	Var         Var
+	Coefficient maxcut.Decimal
+}
+
+// Product is a multiple of the product of two variables, which may be the same.
+type Product struct {
+	First, Second Var
+	Coefficient   maxcut.Decimal
+}
+
+// Objective is the sum of its parts. Repeats add up, here and in a constraint.
+type Objective struct {
+	Constant maxcut.Decimal
+	Terms    []Term
+	Products []Product
+}
+
+// Relation compares the sum of a constraint with its bound.
+type Relation string
+
+// The relations.
+const (
+	AtMost  Relation = "<="
+	AtLeast Relation = ">="
+	Equal   Relation = "="
+)
+
+// Constraint demands that the sum of its terms is in some relation to its bound.
+type Constraint struct {
+	Name     string
+	Terms    []Term
+	Relation Relation
+	Bound    maxcut.Decimal
+}
+
+// Binary adds a variable that is 0 or 1.
+func (m *Model) Binary(name string) Var { return m.Integer(name, 0, 1) }
+
+// Spin adds a variable that is -1 or +1.
+func (m *Model) Spin(name string) Var {
+	v := m.Integer(name, -1, 1)
+	m.Variables[v].Spin = true
+	return v
+}
+
+// Integer adds a variable that takes the whole numbers from lower to upper.
+func (m *Model) Integer(name string, lower, upper int) Var {
+	m.Variables = append(m.Variables, Variable{Name: name, Lower: lower, Upper: upper})
+	return Var(len(m.Variables) - 1)
+}
+
+// Require adds a constraint.
+func (m *Model) Require(name string, terms []Term, relation Relation, bound maxcut.Decimal) {
+	m.Constraints = append(m.Constraints, Constraint{Name: name, Terms: terms, Relation: relation, Bound: bound})
+}
+
+// FromProblem returns the objective of a problem as a model of binary variables, with a name for each.
+func FromProblem(p *maxcut.Problem, name func(v int) string) *Model {
+	terms, constant := p.Terms(maxcut.KindQUBO)
+	m := &Model{Sense: p.Sense(), Objective: Objective{Constant: constant, Products: make([]Product, len(terms))}}
+	for v := range p.NumVariables() {
+		m.Binary(name(v))
+	}
+	for i, t := range terms {
+		m.Objective.Products[i] = Product{First: Var(t.I), Second: Var(t.J), Coefficient: t.Coefficient}
+	}
+	return m
+}
+
+// check finds what no model may hold.
+func (m *Model) check() error {
+	if m.Sense != maxcut.Minimize && m.Sense != maxcut.Maximize {
+		return fmt.Errorf("a model's sense is %q or %q, not %q", maxcut.Minimize, maxcut.Maximize, m.Sense)
+	}
+	names := make(map[string]struct{}, len(m.Variables))
+	for i, v := range m.Variables {
+		switch names[v.Name] = struct{}{}; {
+		case len(names) == i:
+			return fmt.Errorf("two variables are called %q", v.Name)
+		case v.Lower > v.Upper:
+			return fmt.Errorf("the variable %q has no value from %d to %d", v.Name, v.Lower, v.Upper)
+		case v.Lower < -MaxBound || v.Upper > MaxBound:
+			return fmt.Errorf("the variable %q has a bound beyond ±2^53", v.Name)
+		}
+	}
+	unknown := func(v Var) bool { return v < 0 || int(v) >= len(m.Variables) }
+	strays := func(t Term) bool { return unknown(t.Var) }
+	if slices.ContainsFunc(m.Objective.Terms, strays) ||
+		slices.ContainsFunc(m.Objective.Products, func(p Product) bool { return unknown(p.First) || unknown(p.Second) }) {
+		return errors.New("the objective has a variable that is not the model's")
+	}
+	for _, c := range m.Constraints {
+		if slices.ContainsFunc(c.Terms, strays) {
+			return fmt.Errorf("the constraint %q has a variable that is not the model's", c.Name)
+		}
+		if c.Relation != AtMost && c.Relation != AtLeast && c.Relation != Equal {
+			return fmt.Errorf("the constraint %q needs the relation %s, %s or %s, not %q", c.Name, AtMost, AtLeast, Equal, c.Relation)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,149 @@
+package model
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// penalty is what a row adds to the objective: a weight times a function of
+//
+//	e = Upper - sum - slack.
+//
+// That is e² for an equality. For a range it is e(e-1)/2, which is 0 at both 0
+// and 1 and so saves the last digit of the slack. A range of two values then needs
+// none, and "at most one" and "x implies y" come out in their known forms.
+type penalty struct {
+	row
+	slack  maxcut.Sum
+	weight maxcut.Decimal
+}
+
+func (p penalty) slackDigits() []int64 {
+	digits := digitsUpTo(p.Upper - p.Lower)
+	return digits[:max(0, len(digits)-1)]
+}
+
+func (p penalty) pairs() int {
+	n := len(p.Vertices) + len(p.slackDigits())
+	return n * (n - 1) / 2
+}
+
+var half, _ = maxcut.ParseDecimal("0.5")
+
+// expand calls add with each term, signed so that it harms the objective, and returns the constant.
+func (p penalty) expand(sense maxcut.Sense, add func(maxcut.Term)) maxcut.Decimal {
+	// The penalty is square × e² - linear × e.
+	square, linear := p.weight.Mul(maxcut.Int(int64(-sense.Sign()))), maxcut.Decimal{}
+	if p.Lower < p.Upper {
+		square = square.Mul(half)
+		linear = square
+	}
+	bits, coefficients := p.Vertices, p.Coefficients
+	if len(p.slack.Vertices) > 0 {
+		bits, coefficients = slices.Concat(bits, p.slack.Vertices), slices.Concat(coefficients, p.slack.Coefficients)
+	}
+	for i, bit := range bits {
+		a := maxcut.Int(coefficients[i])
+		add(maxcut.Term{I: int(bit), J: int(bit), Coefficient: a.Mul(square.Mul(maxcut.Int(coefficients[i] - 2*p.Upper)).Add(linear))})
+		twice := square.Mul(a.Add(a))
+		for j := i + 1; j < len(bits); j++ {
+			add(maxcut.Term{I: int(bit), J: int(bits[j]), Coefficient: twice.Mul(maxcut.Int(coefficients[j]))})
+		}
+	}
+	upper := maxcut.Int(p.Upper)
+	return upper.Mul(square.Mul(upper).Sub(linear))
+}
+
+// spelling sets the slack to what the row leaves of its upper bound.
+func (p penalty) spelling() maxcut.Spelling {
+	negated := make([]int64, len(p.Coefficients))
+	for i, a := range p.Coefficients {
+		negated[i] = -a
+	}
+	return maxcut.Spelling{Digits: p.slack, Constant: p.Upper, Of: maxcut.Sum{Vertices: p.Vertices, Coefficients: negated}}
+}
+
+// weigh gives each row a weight under which every best cut is feasible, if any is.
+//
+// If a broken row can always be eased by a flip that harms no other row, as in packing and
+// covering, it is enough to outweigh that one flip. Any other row must outweigh the whole objective.
+func weigh(rows []row, s stakes) []penalty {
+	// mends calls visit with each bit of a row, and a value of it that eases the row where that is broken.
+	mends := func(r row, visit func(bit int32, value int)) {
+		least, greatest := reach(r.Sum)
+		for i, bit := range r.Vertices {
+			raising := int(max(0, min(1, r.Coefficients[i])))
+			if r.Lower > least {
+				visit(bit, raising)
+			}
+			if r.Upper < greatest {
+				visit(bit, 1-raising)
+			}
+		}
+	}
+	harmful := make([][2]bool, len(s.loss[0]))
+	for _, r := range rows {
+		mends(r, func(bit int32, value int) { harmful[bit][1-value] = true })
+	}
+	penalties := make([]penalty, len(rows))
+	for i, r := range rows {
+		var stake maxcut.Decimal
+		mends(r, func(bit int32, value int) {
+			if harmful[bit][value] {
+				stake = s.total
+			} else if s.loss[value][bit].Cmp(stake) > 0 {
+				stake = s.loss[value][bit]
+			}
+		})
+		penalties[i] = penalty{row: r, weight: stake.Add(s.least)}
+	}
+	return penalties
+}
+
+// withinPairs splits off the longest rows, until the penalties of the rest have at most so many terms.
+func withinPairs(penalties []penalty, most int) (kept, left []penalty) {
+	total := 0
+	for _, p := range penalties {
+		total += p.pairs()
+	}
+	if total <= most {
+		return penalties, nil
+	}
+	slices.SortStableFunc(penalties, func(a, b penalty) int { return cmp.Compare(len(a.Vertices), len(b.Vertices)) })
+	count := len(penalties)
+	for total > most {
+		count--
+		total -= penalties[count].pairs()
+	}
+	return penalties[:count], penalties[count:]
+}
+
+// coarsen divides a row whose penalty would add more than some size to the graph's weights.
+// It widens the range by what rounding may do, so a feasible solution still pays nothing.
+func (p *penalty) coarsen(allowed float64) bool {
+	const leastLevels = 32 // that the largest coefficient keeps
+	least, greatest := reach(p.Sum)
+	largest := max(slices.Max(p.Coefficients), -slices.Min(p.Coefficients))
+	// The terms of e add up to at most three times the reach, and a term of a QUBO makes three edges.
+	divisor := int64(min(float64(largest/leastLevels), math.Ceil(3*float64(greatest-least)/math.Sqrt(allowed/3/p.weight.Float64()))))
+	if divisor <= 1 {
+		return false
+	}
+	floor := func(n int64) int64 { return (n - (n%divisor+divisor)%divisor) / divisor }
+	coarse, lower, upper := maxcut.Sum{}, p.Lower, p.Upper
+	for i, a := range p.Coefficients {
+		rounded := floor(a + divisor/2)
+		if rounded != 0 {
+			coarse.Vertices, coarse.Coefficients = append(coarse.Vertices, p.Vertices[i]), append(coarse.Coefficients, rounded)
+		}
+		added := rounded*divisor - a
+		lower, upper = lower+min(0, added), upper+max(0, added)
+	}
+	least, greatest = reach(coarse)
+	p.Sum, p.Lower = coarse, max(least, -floor(-lower))
+	p.Upper = max(p.Lower, min(greatest, floor(upper)))
+	return true
+}

@@ -1,0 +1,113 @@
+package model
+
+import (
+	"slices"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// qubo is a quadratic function of bits, as it is being put together.
+type qubo struct {
+	constant maxcut.Decimal
+	linear   []maxcut.Decimal
+	pairs    []maxcut.Term
+}
+
+func (q *qubo) add(i, j int32, coefficient maxcut.Decimal) {
+	if i == j {
+		q.linear[i] = q.linear[i].Add(coefficient)
+	} else {
+		q.pairs = append(q.pairs, maxcut.Term{I: int(i), J: int(j), Coefficient: coefficient})
+	}
+}
+
+// inBits writes an objective in the bits of its variables.
+func (e encoding) inBits(o Objective) *qubo {
+	q := &qubo{constant: o.Constant, linear: make([]maxcut.Decimal, e.bits()), pairs: make([]maxcut.Term, 0, len(o.Products))}
+	addTerm := func(t Term) {
+		q.constant = q.constant.Add(e.expand(t, func(bit int32, c maxcut.Decimal) { q.add(bit, bit, c) }))
+	}
+	for _, t := range o.Terms {
+		addTerm(t)
+	}
+	for _, p := range o.Products {
+		rest := e.expand(p.First.Times(p.Coefficient), func(i int32, c maxcut.Decimal) {
+			q.add(i, i, e.expand(p.Second.Times(c), func(j int32, c maxcut.Decimal) { q.add(i, j, c) }))
+		})
+		addTerm(p.Second.Times(rest))
+	}
+	return q
+}
+
+// build returns the problem of q over some number of bits, plus the penalties of some rows.
+func (q *qubo) build(sense maxcut.Sense, bits int, penalties []penalty) (*maxcut.Problem, error) {
+	b, err := maxcut.NewProblemBuilder(maxcut.KindQUBO, bits)
+	if err != nil {
+		return nil, err
+	}
+	size := len(q.pairs) + bits
+	for _, p := range penalties {
+		size += p.pairs()
+	}
+	b.Grow(size)
+	b.AddConstant(q.constant)
+	linear := append(slices.Clone(q.linear), make([]maxcut.Decimal, bits-len(q.linear))...)
+	add := func(t maxcut.Term) {
+		if t.I == t.J {
+			linear[t.I] = linear[t.I].Add(t.Coefficient)
+		} else if err == nil {
+			err = b.Add(t)
+		}
+	}
+	for _, t := range q.pairs {
+		add(t)
+	}
+	for _, p := range penalties {
+		b.AddConstant(p.expand(sense, add))
+	}
+	for bit, coefficient := range linear {
+		if err == nil && coefficient.Sign() != 0 {
+			err = b.Add(maxcut.Term{I: bit, J: bit, Coefficient: coefficient})
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return b.Build(sense)
+}
+
+// stakes is what the objective stands to lose.
+type stakes struct {
+	// loss is the most that it can lose when a bit becomes 0, and when it becomes 1.
+	loss [2][]maxcut.Decimal
+	// total is the sum of the sizes of the coefficients, and least the smallest of them.
+	total, least maxcut.Decimal
+	count        int
+}
+
+func (q *qubo) stakes(sense maxcut.Sense) stakes {
+	s := stakes{loss: [2][]maxcut.Decimal{make([]maxcut.Decimal, len(q.linear)), make([]maxcut.Decimal, len(q.linear))}, least: maxcut.Int(1)}
+	// note returns the size of a coefficient, and the value of its bits that does the harm.
+	note := func(c maxcut.Decimal) (size maxcut.Decimal, harmful int) {
+		if size = c.Abs(); size.Sign() != 0 {
+			if s.count++; s.count == 1 || size.Cmp(s.least) < 0 {
+				s.least = size
+			}
+			s.total = s.total.Add(size)
+		}
+		if c.Sign() == sense.Sign() {
+			return size, 0
+		}
+		return size, 1
+	}
+	for bit, c := range q.linear {
+		size, harmful := note(c)
+		s.loss[harmful][bit], s.loss[1-harmful][bit] = size, size.Neg()
+	}
+	for _, t := range q.pairs {
+		size, harmful := note(t.Coefficient)
+		loss := s.loss[harmful]
+		loss[t.I], loss[t.J] = loss[t.I].Add(size), loss[t.J].Add(size)
+	}
+	return s
+}
