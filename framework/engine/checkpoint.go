@@ -71,7 +71,7 @@ func ReadCheckpoint(r io.Reader) (*Checkpoint, error) {
 // The stop rules may differ, so that a run can be extended.
 func (c *Checkpoint) Check(p *maxcut.Problem, plan *pipeline.Plan) error {
 	if c.state.Instance != p.Fingerprint() {
-		return errors.New("it belongs to another instance")
+		return errors.New("it belongs to another instance, or to one with other fixed values or penalties")
 	}
 	if plan = c.versionOf(plan); plan == nil {
 		return errors.New("it belongs to another pipeline")

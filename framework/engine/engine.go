@@ -40,6 +40,9 @@ type Options struct {
 	// A resumed run has its population already, so there they only bound the result.
 	From []maxcut.Sides
 
+	// Solutions is how many of the best distinct solutions the result should list.
+	Solutions int
+
 	// Resume, if not nil, is where the run goes on from. Its seed takes the place
 	// of Seed, and its time and generations count towards the stop rules.
 	Resume *Checkpoint
@@ -71,8 +74,12 @@ const (
 // Result is the outcome of a run.
 type Result struct {
 	// Best is the best solution that any step produced, whether or not it
-	// survived. It is the empty cut if none was better.
+	// survived. It is the empty cut if none was better. Under constraints, a
+	// feasible solution beats any other, and the penalties play no part.
 	Best *maxcut.Solution
+	// Solutions holds up to [Options.Solutions] feasible ones, from Best on down. They are the best that the
+	// steps produced, or that lie a few flips from those. No two are mirror images, or differ only in slack.
+	Solutions []*maxcut.Solution
 	// Reduced is the graph that the steps saw, or nil if that was the problem's own.
 	Reduced *maxcut.Graph
 

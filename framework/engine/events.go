@@ -29,8 +29,10 @@ type Event struct {
 
 	// Best is the best solution so far. The observer may keep it, and must not modify it.
 	Best *maxcut.Solution
-	// Value is its objective, as [maxcut.Problem.ValueOf] gives it.
+	// Value is its objective without any penalties, as [maxcut.Problem.ValueOf] gives it.
 	Value maxcut.Decimal
+	// Infeasible is true while every solution so far breaks a constraint.
+	Infeasible bool
 	// Population holds the solutions of all islands as the steps see them, which is
 	// after any reductions. It is lent only until the observer returns.
 	Population []*maxcut.Solution
@@ -38,7 +40,7 @@ type Event struct {
 
 func (r *run) emit(e Event) {
 	e.Generation, e.Best = r.generation, r.answer()
-	e.Value = r.problem.ValueOf(e.Best.Value())
+	e.Value, e.Infeasible = r.value(), !r.best.feasible()
 	if e.Kind != Improved {
 		e.Elapsed = time.Since(r.began)
 	}
@@ -51,6 +53,8 @@ func (r *run) emit(e Event) {
 
 func (r *run) logEvent(e Event) {
 	switch {
+	case e.Kind == Improved && e.Infeasible:
+		r.Log.Info("came closer to feasible", "step", e.Step, "generation", e.Generation, "elapsed", e.Elapsed)
 	case e.Kind == Improved && r.Log.IsInfo():
 		r.Log.Info("improved", "value", e.Value, "step", e.Step, "generation", e.Generation, "elapsed", e.Elapsed)
 	case e.Kind == Restarted:

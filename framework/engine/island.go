@@ -80,7 +80,7 @@ func (is *island) begin(ctx context.Context) {
 		is.population = append(is.population, s.Clone())
 	}
 	is.epochBest = max(is.epochBest, given[0].Value())
-	is.best = better(is.best, incumbent{Solution: given[0], found: time.Since(is.run.began)})
+	is.best = better(is.best, is.run.judge.incumbent(time.Since(is.run.began), given...))
 }
 
 // start begins an epoch: it fills the population up with new solutions.
@@ -208,12 +208,13 @@ func (is *island) record(step *pipeline.Step, stats StepStats) {
 
 // consider updates the records with a step's output, and returns 1 for a new incumbent.
 func (is *island) consider(step *pipeline.Step, solutions []*maxcut.Solution) int64 {
-	top := fittest(solutions)
-	is.epochBest = max(is.epochBest, top.Value())
-	if top.Value() <= is.best.Value() {
+	is.epochBest = max(is.epochBest, fittest(solutions).Value())
+	top, ok := is.run.judge.beat(is.best.rank, solutions)
+	if !ok {
 		return 0
 	}
-	is.best = incumbent{Solution: top.Clone(), found: time.Since(is.run.began), step: is.steps[step.Name].name}
+	top.found, top.step = time.Since(is.run.began), is.steps[step.Name].name
+	is.best = top
 	return 1
 }
 

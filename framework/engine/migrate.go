@@ -38,9 +38,8 @@ func (is *island) receive(migrants []*maxcut.Solution) {
 	is.population = bestOf(everyone, is.plan.Population)
 
 	// A migrant is no discovery, so no step should get the credit for it.
-	top := is.population[0]
-	is.epochBest = max(is.epochBest, top.Value())
-	if top.Value() > is.best.Value() {
-		is.best = incumbent{Solution: top.Clone()}
+	is.epochBest = max(is.epochBest, is.population[0].Value())
+	if top, ok := is.run.judge.beat(is.best.rank, is.population); ok {
+		is.best = top
 	}
 }

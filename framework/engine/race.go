@@ -20,7 +20,7 @@ type standing struct {
 	Work       int64   `json:"work"`
 	LastTurn   int64   `json:"last_turn"` // the work of it, and the guess for the next
 	Credit     float64 `json:"credit"`    // the work that it is owed
-	Rises      []rise  `json:"rises"`     // of its best value; the first is that of its start steps
+	Rises      []rise  `json:"rises"`     // of its best rank; the first is that of its start steps
 }
 
 type rise struct {

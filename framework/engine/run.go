@@ -22,6 +22,7 @@ type run struct {
 	plan       *pipeline.Plan
 	began      time.Time
 	workers    *workers
+	judge      judge
 	strategies race
 	islands    []*island // of all strategies
 
@@ -41,36 +42,22 @@ type run struct {
 	failure  error
 }
 
-// incumbent is the best solution so far, in a copy that no step can reach.
-type incumbent struct {
-	*maxcut.Solution
-	found time.Duration
-	step  string
-}
-
 func newRun(ctx context.Context, p *maxcut.Problem, plan *pipeline.Plan, options Options, began time.Time, abort context.CancelCauseFunc) *run {
 	reduction := reduce.None(p.Graph())
-	if plan.Reduce {
+	if plan.Reduce && p.Graph().Constraints() == nil { // rows name the vertices that reductions would remove
 		reduction = reduce.Of(ctx, p.Graph())
 		options.Log.Debug("reduced", "vertices", reduction.Core.NumVertices(), "edges", reduction.Core.NumEdges())
 	}
 	r := &run{
 		Options: options, problem: p, reduction: reduction, graph: reduction.Core, plan: plan, began: began, abort: abort,
-		workers: newWorkers(options.Threads),
-		best:    incumbent{Solution: maxcut.NewSolution(reduction.Core), found: time.Since(began)},
+		workers: newWorkers(options.Threads), judge: newJudge(reduction.Core, options.Solutions),
 	}
+	r.best = r.judge.incumbent(time.Since(began), maxcut.NewSolution(r.graph))
 	r.cutShort = r.best
 	for _, entrant := range entrantsOf(plan) {
 		r.addStrategy(entrant)
 	}
 	return r
-}
-
-func better(a, b incumbent) incumbent {
-	if b.Value() > a.Value() {
-		return b
-	}
-	return a
 }
 
 // prepare takes in the checkpoint and the warm starts.
@@ -89,7 +76,7 @@ func (r *run) prepare() error {
 		return fmt.Errorf("cannot resume from the checkpoint: %w", err)
 	}
 	state := r.Resume.state.converted(r.problem.Graph(), r.reduction.Project, r.reduction.ProjectValue)
-	if r.cutShort = state.Latest.restore(r.graph); len(state.Islands) == 0 {
+	if r.cutShort = state.Latest.restore(r.judge); len(state.Islands) == 0 {
 		return nil
 	}
 	return r.restore(state)
@@ -99,10 +86,10 @@ func (r *run) search(ctx context.Context) (Reason, error) {
 	checkpoints := saver{run: r, savedAt: time.Now()}
 	whole := r.strategies[0].hasBegun() || r.takeTurn(ctx, r.strategies[0]) // the state is that of an unbroken run
 	if !whole && r.plan.Reduce {
-		r.cutShort = better(r.cutShort, incumbent{Solution: oneSweep(r.graph), found: time.Since(r.began)})
+		r.cutShort = better(r.cutShort, r.judge.incumbent(time.Since(r.began), oneSweep(r.graph)))
 	}
 	if len(r.given) > 0 {
-		r.best = better(r.best, incumbent{Solution: r.given[0], found: time.Since(r.began)})
+		r.best = better(r.best, r.judge.incumbent(time.Since(r.began), r.given...))
 	}
 	r.emit(Event{Kind: Started})
 	for {
@@ -143,7 +130,7 @@ func (r *run) fail(err error) {
 }
 
 func (r *run) reasonToStop(ctx context.Context) Reason {
-	stop := r.plan.Stop
+	stop, unbeatable := r.plan.Stop, r.best.rank == r.judge.objective().UpperBound()
 	switch {
 	case r.failure != nil:
 		return StopFailed
@@ -151,9 +138,9 @@ func (r *run) reasonToStop(ctx context.Context) Reason {
 		return StopInterrupted
 	case stop.Target != nil && r.reaches(*stop.Target):
 		return StopTarget
-	case r.best.Value() == r.graph.UpperBound() && r.problem.Graph().Rounded():
+	case unbeatable && r.problem.Objective().Graph().Rounded():
 		return StopStagnation // the search can find nothing better, yet the bound proves nothing of the true weights
-	case r.best.Value() == r.graph.UpperBound():
+	case unbeatable:
 		return StopOptimal
 	case ctx.Err() != nil:
 		return StopTime
@@ -169,15 +156,27 @@ func (r *run) reasonToStop(ctx context.Context) Reason {
 }
 
 func (r *run) reaches(target maxcut.Decimal) bool {
-	if r.judged == r.best.Solution {
+	if r.judged == r.best.Solution || !r.best.feasible() {
 		return false
 	}
 	r.judged = r.best.Solution
-	value := r.problem.ValueOf(r.answer().Value())
-	if r.problem.Graph().Rounded() {
-		value = r.problem.Value(r.problem.Assignment(r.answer().Sides()))
+	value := r.value()
+	if objective := r.problem.Objective(); objective.Graph().Rounded() {
+		value = objective.Value(objective.Assignment(r.answer().Sides()))
 	}
 	return value.Cmp(target)*r.problem.Sense().Sign() >= 0
+}
+
+// value returns the objective of the best solution, without any penalties.
+func (r *run) value() maxcut.Decimal {
+	switch {
+	case r.judge.constraints == nil:
+		return r.problem.ValueOf(r.answer().Value())
+	case r.best.feasible():
+		return r.problem.Objective().ValueOf(r.best.rank)
+	default:
+		return r.problem.Objective().ValueOf(maxcut.NewSolutionFrom(r.judge.objective(), r.best.Sides()).Value())
+	}
 }
 
 // answer returns the best solution as a cut of the problem's graph.
@@ -199,6 +198,11 @@ func (r *run) result(stop Reason, asked *pipeline.Plan) *Result {
 	result := &Result{
 		Plan: r.plan, Best: r.answer(), Seed: r.Seed, Threads: r.Threads, Stop: stop, Generations: r.generation,
 		Elapsed: time.Since(r.began), ElapsedToBest: r.best.found, reduction: r.reduction, population: r.population(),
+	}
+	if r.Solutions > 0 {
+		if result.Solutions = r.solutions(); len(result.Solutions) > 0 {
+			result.Best = result.Solutions[0]
+		}
 	}
 	if r.graph != r.problem.Graph() {
 		result.Reduced = r.graph

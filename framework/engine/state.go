@@ -28,6 +28,7 @@ type runState struct {
 	Best       incumbentState `json:"best"`
 	Islands    []islandState  `json:"islands"` // none if the start steps were cut short
 	Race       []standing     `json:"race"`    // of each strategy; their islands follow each other in that order
+	Shortlist  [][]byte       `json:"shortlist,omitempty"`
 }
 
 type incumbentState struct {
@@ -79,6 +80,10 @@ func (s runState) converted(g *maxcut.Graph, sides func(maxcut.Sides) maxcut.Sid
 		s.Race[i].Rises = rises
 	}
 	solutions := []*[]byte{&s.Latest.Sides, &s.Best.Sides}
+	s.Shortlist = slices.Clone(s.Shortlist)
+	for i := range s.Shortlist {
+		solutions = append(solutions, &s.Shortlist[i])
+	}
 	for i := range s.Islands {
 		is := &s.Islands[i]
 		is.EpochBest = value(is.EpochBest)
@@ -95,12 +100,15 @@ func (s runState) converted(g *maxcut.Graph, sides func(maxcut.Sides) maxcut.Sid
 
 func (b incumbent) state() incumbentState { return incumbentState{pack(b.Sides()), b.found, b.step} }
 
-func (s incumbentState) restore(g *maxcut.Graph) incumbent {
-	return incumbent{Solution: unpack(g, s.Sides)[0], found: s.Found, step: s.Step}
+func (s incumbentState) restore(j judge) incumbent {
+	j.shortlist = newShortlist(0) // the latest solution may lie off the unbroken run's path
+	best := j.incumbent(s.Found, unpack(j.graph, s.Sides)...)
+	best.step = s.Step
+	return best
 }
 
 func (r *run) state() runState {
-	state := runState{Generation: r.generation, Stagnation: r.stagnation, Best: r.best.state()}
+	state := runState{Generation: r.generation, Stagnation: r.stagnation, Best: r.best.state(), Shortlist: r.judge.shortlist.packed()}
 	for _, s := range r.strategies {
 		state.Race = append(state.Race, s.standing) // its rises are only ever appended to
 	}
@@ -125,13 +133,14 @@ func (r *run) state() runState {
 }
 
 func (r *run) restore(state runState) (err error) {
-	r.generation, r.stagnation, r.best = state.Generation, state.Stagnation, state.Best.restore(r.graph)
+	r.generation, r.stagnation, r.best = state.Generation, state.Stagnation, state.Best.restore(r.judge)
+	r.judge.beat(r.best.rank, unpack(r.graph, state.Shortlist...))
 	for i, s := range r.strategies {
 		s.standing = state.Race[i]
 	}
 	for i, is := range r.islands {
 		saved := state.Islands[i]
-		is.population, is.best = unpack(r.graph, saved.Population...), saved.Best.restore(r.graph)
+		is.population, is.best = unpack(r.graph, saved.Population...), saved.Best.restore(r.judge)
 		is.epoch, is.age, is.epochBest, is.stagnation = saved.Epoch, saved.Age, saved.EpochBest, saved.Stagnation
 		for name, step := range is.steps {
 			if step.stats.add(saved.Stats[name]); step.choice != nil {
@@ -147,7 +156,7 @@ func (r *run) restore(state runState) (err error) {
 
 // check finds what would make restore or the search go wrong.
 func (s *runState) check(g *maxcut.Graph, plan *pipeline.Plan) error {
-	solutions, counts := [][]byte{s.Latest.Sides}, []int64{int64(s.Generation), int64(s.Stagnation), int64(s.Elapsed)}
+	solutions, counts := append([][]byte{s.Latest.Sides}, s.Shortlist...), []int64{int64(s.Generation), int64(s.Stagnation), int64(s.Elapsed)}
 	if len(s.Islands) != 0 {
 		if err := s.checkIslands(plan); err != nil {
 			return err

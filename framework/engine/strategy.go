@@ -15,6 +15,7 @@ type strategy struct {
 	islands []*island
 
 	weight, delay float64 // see [pipeline.Rival]
+	sitsOut       bool    // it needs constraints, and the graph has none
 }
 
 // entrantsOf returns the plan's own steps as a rival with no name, and then each of its rivals that is enabled.
@@ -27,6 +28,7 @@ func entrantsOf(plan *pipeline.Plan) []pipeline.Rival {
 
 func (r *run) addStrategy(entrant pipeline.Rival) {
 	s := &strategy{plan: entrant.Plan, weight: entrant.Weight, delay: entrant.Delay * 1e6}
+	s.sitsOut = entrant.NeedsConstraints && (r.judge.constraints == nil || len(r.judge.constraints.Rows) == 0)
 	const firstTurn = 50 // a guess at its work for each vertex of each solution, which matters only on a huge graph
 	s.LastTurn = firstTurn * int64(r.graph.NumVertices()) * int64(s.plan.Population*s.plan.Islands.Count)
 	if s.plan.Name != "" {
@@ -40,7 +42,7 @@ func (r *run) addStrategy(entrant pipeline.Rival) {
 
 // hasTurnsLeft is false once a strategy has run its start steps, if those are all that it has.
 func (s *strategy) hasTurnsLeft() bool {
-	return !s.hasBegun() || s.plan.Restart.Enabled || slices.ContainsFunc(s.plan.Generation, (*pipeline.Step).Runs)
+	return !s.sitsOut && (!s.hasBegun() || s.plan.Restart.Enabled || slices.ContainsFunc(s.plan.Generation, (*pipeline.Step).Runs))
 }
 
 // takeTurn runs a strategy's start steps, or else one of its generations. It reports whether they ran to their end.
@@ -53,9 +55,9 @@ func (r *run) takeTurn(ctx context.Context, s *strategy) bool {
 	if r.gather(); ctx.Err() != nil {
 		return false
 	}
-	var work, best int64
+	work, best := int64(0), int64(unranked)
 	for _, is := range s.islands {
-		work, best, is.work = work+is.work, max(best, is.best.Value()), 0
+		work, best, is.work = work+is.work, max(best, is.best.rank), 0
 	}
 	r.strategies.settle(s, work, best)
 	if advances {
@@ -72,7 +74,7 @@ func (r *run) gather() {
 			is.restarted = false
 			r.emit(Event{Kind: Restarted, Island: i})
 		}
-		if is.best.Value() > r.best.Value() {
+		if is.best.rank > r.best.rank {
 			r.best, leader = is.best, i
 		}
 	}

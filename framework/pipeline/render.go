@@ -25,6 +25,7 @@ func (p *Plan) TOML() string {
 		w.prefix = ""
 		w.header("rival." + rival.Plan.Name)
 		w.setIf(!rival.Enabled, "enabled", false)
+		w.setIf(rival.NeedsConstraints, "needs-constraints", true)
 		w.set("weight", rival.Weight)
 		w.set("delay", rival.Delay)
 		w.set("population", rival.Plan.Population)

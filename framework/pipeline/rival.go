@@ -20,6 +20,8 @@ type Rival struct {
 	Enabled bool
 	Weight  float64 // multiplies its share of the work
 	Delay   float64 // the work, in millions, that the run does before the rival joins
+	// NeedsConstraints keeps the rival out of a run on a graph that has none.
+	NeedsConstraints bool
 }
 
 // Key returns where a pipeline file sets a rival, or a step as [Plan.Steps]
@@ -78,7 +80,7 @@ func readRivals(doc *document, operators operator.Catalog) (rivals []Rival, _ er
 			}
 		}
 		rival := Rival{
-			Plan: &Plan{Name: name}, Enabled: t.Boolean("enabled", true),
+			Plan: &Plan{Name: name}, Enabled: t.Boolean("enabled", true), NeedsConstraints: t.Boolean("needs-constraints", false),
 			Weight: t.Number("weight", 1, weightRange), Delay: t.Number("delay", 0, operator.AtLeast(0)),
 		}
 		if readSearch(rival.Plan, t, doc.rivals[name].retiredBy, operators); t.First != nil {

@@ -35,6 +35,7 @@ var topLevelKeys = slices.Concat(searchKeys, config.Keys{
 
 var rivalKeys = slices.Concat(searchKeys, config.Keys{
 	config.NewKey("enabled", config.Boolean, "Whether the rival runs."),
+	config.NewKey("needs-constraints", config.Boolean, "Whether the rival runs only on a model that has constraints."),
 	config.NewKey("weight", config.Number(weightRange), "Multiplies the rival's share of the work."),
 	config.NewKey("delay", config.Number(operator.AtLeast(0)), "The work, in millions, that the run does before the rival joins."),
 })
