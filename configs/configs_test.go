@@ -28,12 +28,12 @@ var shortened = map[string][]string{
 // shortDefault also lets the rivals in at once.
 var shortDefault = []string{
 	"step.cool.sweeps=40", "step.reheat.sweeps=10", "rival.walk.delay=0", "rival.tabu.delay=0", "rival.tabu.step.reheat.moves=3",
-	"rival.walk.population=4", "rival.tabu.population=4",
+	"rival.walk.population=4", "rival.tabu.population=4", "rival.rows.population=4",
 }
 
 func eachPipeline(t *testing.T, test func(t *testing.T, name string)) {
 	names := pipeline.Loader{Builtins: configs.Pipelines()}.BuiltinNames()
-	if want := []string{"default", "ga", "ga-oc", "ga-ts", "islands", "sa-oc", "scatter-oc", "walk-oc"}; !slices.Equal(names, want) {
+	if want := []string{"default", "ga", "ga-oc", "ga-ts", "islands", "sa-oc", "scatter-oc", "walk-oc", "walk-rows"}; !slices.Equal(names, want) {
 		t.Fatalf("got pipelines %v, want %v", names, want)
 	}
 	for _, name := range names {

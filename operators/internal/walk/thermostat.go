@@ -1,31 +1,41 @@
 package walk
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/operators/internal/thermal"
 )
 
+// Mover is either kind of walker.
+type Mover interface {
+	// Step tries one move, keeps it unless it loses more than is allowed, and returns the loss.
+	Step(allowed float64) (loss int64)
+	// Work returns what it has done so far, in the unit of [operator.Work].
+	Work() int
+}
+
 // Thermostat finds the temperature at which some share of a walker's moves are
 // losses that it keeps. Each such loss cools it a little, and each move warms it
 // by that share of as much. So it needs no scale, and a walker that is trapped heats up.
 type Thermostat struct {
-	walker      *Walker
+	walker      Mover
+	rng         *rand.Rand
 	temperature float64
 	// hottest is far above every loss so far. It ends the warming where too few moves lose to make up the share.
 	hottest float64
 }
 
-// Thermostat starts from the losses of a few moves, of which it keeps none.
-func (w *Walker) Thermostat(share float64) Thermostat {
+// NewThermostat starts from the losses of a few moves, of which it keeps none, of a walker among so many variables.
+func NewThermostat(w Mover, rng *rand.Rand, size int, share float64) Thermostat {
 	const samples = 64
 	losses := make([]int64, 0, samples)
-	for range min(samples, 2*w.Size) {
+	for range min(samples, 2*size) {
 		if loss := w.Step(0); loss > 0 {
 			losses = append(losses, loss)
 		}
 	}
-	t := Thermostat{walker: w, temperature: 1}
+	t := Thermostat{walker: w, rng: rng, temperature: 1}
 	if slices.Sort(losses); len(losses) > 0 {
 		t.temperature = float64(losses[int(share*float64(len(losses)-1))]) / 2
 	}
@@ -36,7 +46,7 @@ func (w *Walker) Thermostat(share float64) Thermostat {
 // Step tries one move under the Metropolis rule, and steers towards the share.
 func (t *Thermostat) Step(share float64) {
 	const nudge = 0.03
-	allowed := t.temperature * max(0, thermal.Exponential(t.walker.rng))
+	allowed := t.temperature * max(0, thermal.Exponential(t.rng))
 	loss := t.walker.Step(allowed)
 	if loss > 0 && float64(loss) <= allowed {
 		t.temperature /= 1 + nudge

@@ -51,7 +51,7 @@ func TestThermostatFindsItsShareAtAnyScale(t *testing.T) {
 		for _, share := range []float64{0.01, 0.08} {
 			const moves = 40_000
 			w := walkerOn(t, g, Rules{Repair: true})
-			thermostat, losses := w.Thermostat(share), 0
+			thermostat, losses := NewThermostat(w, w.rng, w.Size, share), 0
 			for range moves {
 				before := thermostat.temperature
 				if thermostat.Step(share); thermostat.temperature < before {

@@ -1,0 +1,128 @@
+package configs_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/cutwork-dev/cutwork/framework/engine"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/model"
+	"github.com/cutwork-dev/cutwork/framework/model/modeltest"
+	"github.com/cutwork-dev/cutwork/framework/pipeline"
+)
+
+func solveModel(t *testing.T, m *model.Model, compiling model.Options, p *pipeline.Plan, options engine.Options) (*model.Compiled, *engine.Result) {
+	t.Helper()
+	compiled, err := m.Compile(compiling)
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := engine.Solve(t.Context(), compiled.Problem, p, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return compiled, result
+}
+
+func TestAThousandRandomModels(t *testing.T) {
+	t.Parallel()
+	rng, s, infeasible := rand.New(rand.NewPCG(1, 1)), usual, 0
+	for i := range 1000 {
+		m := modeltest.Model(rng, 1+rng.IntN(12))
+		truth := modeltest.Solutions(m)
+		s.generations = 200
+		if len(truth) == 0 {
+			s.generations, infeasible = 1, infeasible+1
+		}
+		p := plan(t, "default", s)
+		if len(truth) > 0 {
+			target, _ := maxcut.Float(truth[0].Objective)
+			p.Stop.Target = &target
+		}
+		compiled, result := solveModel(t, m, model.Options{}, p, engine.Options{Seed: uint64(i), Threads: 1})
+		answer := compiled.Decode(result.Best.Sides())
+		if answer.Feasible() != (len(truth) > 0) || answer.Feasible() && (answer.Objective.Float64() != truth[0].Objective || result.Stop != engine.StopTarget) {
+			t.Errorf("model %d, %+v: got %+v, and brute force has %d solutions: %v", i, m, answer, len(truth), truth[:min(1, len(truth))])
+		}
+	}
+	if infeasible < 20 || infeasible > 300 {
+		t.Errorf("%d of the models are infeasible", infeasible)
+	}
+}
+
+// With so low a penalty the best cut takes everything, and is worth more than the target.
+func TestAFeasibleSolutionBeatsAnyOther(t *testing.T) {
+	m := &model.Model{Sense: maxcut.Maximize}
+	for i := range 6 {
+		m.Objective.Terms = append(m.Objective.Terms, m.Binary(fmt.Sprint("x", i)).Times(maxcut.Int(int64(100+i))))
+	}
+	m.Require("room", m.Objective.Terms, model.AtMost, maxcut.Int(250))
+	tiny, _ := maxcut.ParseDecimal("1e-6")
+	eachPipeline(t, func(t *testing.T, name string) {
+		compiled, result := solveModel(t, m, model.Options{Penalty: tiny}, plan(t, name, usual, "stop.target=300"), engine.Options{Seed: 1})
+		if answer := compiled.Decode(result.Best.Sides()); !answer.Feasible() || result.Stop == engine.StopTarget || name == "default" && answer.Objective.String() != "209" {
+			t.Errorf("got %+v, stopped by %s", answer, result.Stop)
+		}
+	})
+}
+
+func TestTheBestFewSolutions(t *testing.T) {
+	t.Parallel()
+	const wanted = 5
+	rng, s, whole := rand.New(rand.NewPCG(2, 2)), usual, 0
+	s.generations = 4
+	for range 100 {
+		m := modeltest.Model(rng, 1+rng.IntN(6))
+		truth, objectives := modeltest.Solutions(m), map[string]float64{}
+		for _, solution := range truth {
+			objectives[fmt.Sprint(solution.Values)] = solution.Objective
+		}
+		compiled, result := solveModel(t, m, model.Options{}, plan(t, "default", s), engine.Options{Seed: 1, Solutions: wanted})
+		asGood := len(result.Solutions) == min(wanted, len(truth))
+		for i, solution := range result.Solutions {
+			answer := compiled.Decode(solution.Sides())
+			objective, unseen := objectives[fmt.Sprint(answer.Values)]
+			if delete(objectives, fmt.Sprint(answer.Values)); !unseen || i >= wanted || i == 0 && solution != result.Best {
+				t.Fatalf("%+v: solution %d, %v, is infeasible, repeated or out of place", m, i, answer.Values)
+			}
+			asGood = asGood && objective == truth[i].Objective
+		}
+		if asGood {
+			whole++
+		}
+	}
+	if whole < 95 { // a run that proves its optimum at once may see no others
+		t.Errorf("only %d of 100 lists are the true best", whole)
+	}
+}
+
+func TestARunOnAModelIsReproducible(t *testing.T) {
+	rng, m := rand.New(rand.NewPCG(3, 3)), &model.Model{Sense: maxcut.Maximize}
+	rows := make([][]model.Term, 4)
+	for i := range 40 {
+		v := m.Integer(fmt.Sprint("n", i), 0, 2)
+		m.Objective.Terms = append(m.Objective.Terms, v.Times(maxcut.Int(1+rng.Int64N(99))))
+		for r := range rows {
+			rows[r] = append(rows[r], v.Times(maxcut.Int(1+rng.Int64N(99))))
+		}
+	}
+	for _, terms := range rows {
+		m.Require("room", terms, model.AtMost, maxcut.Int(900))
+	}
+	var saved *engine.Checkpoint
+	run := func(generations, threads int, resume *engine.Checkpoint) (list string) {
+		s := usual
+		s.generations = generations
+		compiled, result := solveModel(t, m, model.Options{}, plan(t, "default", s, "rival.rows.islands.count=2", "rival.rows.step.cool.moves=1", "rival.rows.step.reheat.moves=1"),
+			engine.Options{Seed: 1, Threads: threads, Solutions: 20, Resume: resume, Save: func(c *engine.Checkpoint) error { saved = c; return nil }})
+		for _, solution := range result.Solutions {
+			list += fmt.Sprintln(compiled.Decode(solution.Sides()))
+		}
+		return list
+	}
+	unbroken, firstHalf := run(12, 1, nil), run(3, 3, nil)
+	if resumed := run(12, 2, saved); resumed != unbroken || firstHalf == unbroken {
+		t.Errorf("unbroken:\n%s\nresumed:\n%s\nfrom:\n%s", unbroken, resumed, firstHalf)
+	}
+}

@@ -1,0 +1,114 @@
+package ledger
+
+import (
+	"math"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// layout is a graph's constraints, arranged for a search.
+type layout struct {
+	*maxcut.Constraints
+	rows    []row
+	columns [][]cell // of each variable
+
+	// matrix holds twice the objective's weights, row after row, where the graph is dense and small enough.
+	matrix []int32
+}
+
+type row struct {
+	lower, upper int64
+	// scale turns an excess into harm, so that rows of small and of large coefficients count alike.
+	scale float64
+	// fillable is true if some variable in the row is held back from one side only, as in packing and covering.
+	fillable bool
+}
+
+type cell struct {
+	row         int32
+	coefficient int64
+}
+
+// Unit is the harm of missing a row by one of its typical coefficients.
+const Unit = 64
+
+// harm returns how badly a sum misses the row.
+func (r *row) harm(sum int64) int64 {
+	excess := max(r.lower-sum, sum-r.upper)
+	if excess <= 0 {
+		return 0
+	}
+	return Unit/8 + int64(min(1<<32, float64(excess)*r.scale))
+}
+
+var layouts = maxcut.NewView(func(g *maxcut.Graph) *layout {
+	l := &layout{Constraints: g.Constraints()}
+	if l.Constraints == nil {
+		l.Constraints = &maxcut.Constraints{Objective: g, Variables: g.NumVertices()}
+	}
+	l.arrangeRows()
+	l.fillMatrix()
+	return l
+})
+
+func (l *layout) arrangeRows() {
+	const up, down = 1, 2
+	counts, held, total := make([]int32, l.Variables), make([]byte, l.Variables), 0
+	for _, r := range l.Rows {
+		var least, greatest int64
+		for _, a := range r.Coefficients {
+			least, greatest = least+min(0, a), greatest+max(0, a)
+		}
+		for i, v := range r.Vertices {
+			raises := r.Coefficients[i] > 0
+			if r.Upper < greatest {
+				held[v] |= pick[byte](raises, up, down)
+			}
+			if r.Lower > least {
+				held[v] |= pick[byte](raises, down, up)
+			}
+			counts[v]++
+		}
+		total += len(r.Vertices)
+		l.rows = append(l.rows, row{lower: r.Lower, upper: r.Upper, scale: Unit * float64(len(r.Vertices)) / float64(max(1, greatest-least))})
+	}
+
+	cells := make([]cell, total)
+	l.columns = make([][]cell, l.Variables)
+	for v, count := range counts {
+		l.columns[v], cells = cells[:0:count], cells[count:]
+	}
+	for i, r := range l.Rows {
+		for j, v := range r.Vertices {
+			l.columns[v] = append(l.columns[v], cell{row: int32(i), coefficient: r.Coefficients[j]})
+			l.rows[i].fillable = l.rows[i].fillable || held[v] != up|down
+		}
+	}
+}
+
+func pick[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
+}
+
+func (l *layout) fillMatrix() {
+	const mostVariables, leastDegree = 4096, 24 // 64 MiB; and below that degree a flip is as cheap as the look-ups
+	g, n := l.Objective, l.Variables
+	if n > mostVariables || 2*g.NumEdges() < leastDegree*n {
+		return
+	}
+	matrix := make([]int32, n*n)
+	for u := range n {
+		neighbors, weights := g.Neighbors(u)
+		for i, v := range neighbors {
+			if w := 2 * (weights[i] / g.Divisor()); int(v) < n && max(w, -w) > math.MaxInt32 {
+				return
+			} else if int(v) < n {
+				matrix[u*n+int(v)] = int32(w)
+			}
+		}
+	}
+	l.matrix = matrix
+}

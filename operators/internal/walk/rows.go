@@ -1,0 +1,202 @@
+package walk
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/cutwork-dev/cutwork/operators/internal/ledger"
+)
+
+// RowWalker walks among the feasible solutions of a model. Its move is an ejection
+// chain: a flip, and then for each row that breaks the flip that mends it at the least harm.
+type RowWalker struct {
+	*ledger.Ledger
+	rng   *rand.Rand
+	stray float64
+
+	byGain, byHarm focus
+	next           int   // the variable to consider next
+	flippedIn      []int // the last move that flipped each variable
+	candidates     []int32
+	scanned        int
+
+	// Moves counts the moves that were tried, Kept those that changed the solution, and Flips what all of them flipped.
+	Moves, Kept, Flips int
+}
+
+// NewRowWalker returns a walker that starts where the ledger stands. Stray is
+// the chance that one of a move's first repairs is any flip that helps, and not the best.
+func NewRowWalker(l *ledger.Ledger, rng *rand.Rand, stray float64) *RowWalker {
+	return &RowWalker{Ledger: l, rng: rng, stray: stray, next: rng.IntN(max(1, l.Variables)), flippedIn: make([]int, l.Variables)}
+}
+
+// Work returns what the walker has done so far, in the unit of [operator.Work].
+func (w *RowWalker) Work() int { return w.Visits + 8*w.scanned + 40*w.Moves }
+
+// mostCandidates bounds what one step looks at in a long row.
+const mostCandidates = 128
+
+// Restore flips variables of broken rows until all rows hold, and reports whether they do. A row
+// that cannot be eased for free gains weight, which leads out of local minima. It gives up once done says so.
+func (w *RowWalker) Restore(ctx context.Context, done func(steps int) bool) bool {
+	weights, last := make([]int32, len(w.Rows)), -1
+	for steps := 0; w.Harm() > 0; steps++ {
+		if steps%16 == 0 && (ctx.Err() != nil || done(steps)) {
+			return false
+		}
+		at := w.rng.IntN(len(w.Broken))
+		for ; !w.IsBroken(w.Broken[at]); at = w.rng.IntN(len(w.Broken)) {
+			w.Drop(at)
+		}
+		row := w.Broken[at]
+		best, least, bestGain := -1, math.Inf(1), int64(0)
+		w.candidates = w.Menders(w.candidates[:0], row, mostCandidates, w.rng.Uint32())
+		for _, v := range w.candidates {
+			if harm, gain := w.WeighedHarmOf(int(v), weights), w.Gain(int(v)); int(v) != last && (harm < least || harm == least && gain > bestGain) {
+				best, least, bestGain = int(v), harm, gain
+			}
+		}
+		if least >= 0 {
+			weights[row]++
+		}
+		if last = -1; least <= 0 {
+			w.Flip(best)
+			w.Keep()
+			last, w.Flips = best, w.Flips+1
+		}
+	}
+	return true
+}
+
+// Step tries one move, and keeps it unless it fails or loses more than is allowed. It returns the loss.
+func (w *RowWalker) Step(allowed float64) (loss int64) {
+	v, kinds := w.choose()
+	if v < 0 {
+		return 0
+	}
+	w.Moves++
+	began := w.Visits
+	w.flip(v)
+	feasible := w.mend()
+	if feasible {
+		w.fill()
+	}
+
+	flips, gain := w.Move()
+	kept := feasible && float64(-gain) <= allowed
+	w.byGain.learn(kinds[0], w.Visits-began, kept)
+	w.byHarm.learn(kinds[1], w.Visits-began, kept)
+	w.Flips += len(flips)
+	if kept {
+		w.Kept++
+		w.Keep()
+	} else if w.Undo(); !feasible {
+		return 0
+	}
+	return -gain
+}
+
+func (w *RowWalker) flip(v int) {
+	w.flippedIn[v] = w.Moves
+	w.Flip(v)
+}
+
+func (w *RowWalker) isHeld(v int32) bool { return w.flippedIn[v] == w.Moves }
+
+// mend takes the broken rows in the order in which they broke, and flips no variable twice.
+// It gives up if a row is left with no flip that helps, or if many flips bring no progress.
+func (w *RowWalker) mend() bool {
+	const mostStrays = 2
+	strays, least := 0, w.Harm()
+	patience := 12 + 2*len(w.Broken)
+	for at, idle := 0, 0; w.Harm() > 0; at++ {
+		row := w.Broken[at]
+		if w.IsBroken(row) {
+			v, choice := w.mender(row, strays < mostStrays && w.rng.Float64() < w.stray)
+			if v < 0 || idle == patience {
+				return false
+			}
+			if w.flip(v); choice {
+				strays++
+			}
+			if idle++; w.Harm() < least {
+				least, idle = w.Harm(), 0
+			}
+		}
+		w.Pass(row)
+	}
+	return true
+}
+
+// mender returns the flip that eases a row at the least harm, and of those the one that gains most, or -1. It reports whether there was a choice.
+func (w *RowWalker) mender(row int32, stray bool) (best int, choice bool) {
+	all := w.Menders(w.candidates[:0], row, mostCandidates, w.rng.Uint32())
+	w.candidates = all[:0]
+	for _, v := range all {
+		if !w.isHeld(v) {
+			w.candidates = append(w.candidates, v)
+		}
+	}
+	switch count := len(w.candidates); {
+	case count == 0:
+		return -1, false
+	case count == 1 || stray:
+		return int(w.candidates[w.rng.IntN(count)]), count > 1
+	}
+	least, bestGain := int64(math.MaxInt64), int64(0)
+	for _, v := range w.candidates {
+		if harm := w.HarmOf(int(v)); harm <= least {
+			if gain := w.Gain(int(v)); harm < least || gain > bestGain {
+				best, least, bestGain = int(v), harm, gain
+			}
+		}
+	}
+	return best, true
+}
+
+// fill uses the room that the move has made in packing and covering rows, by the flips that gain most.
+func (w *RowWalker) fill() {
+	flips, _ := w.Move()
+	w.candidates = w.candidates[:0]
+	for _, v := range flips {
+		w.candidates = w.Freed(w.candidates, int(v), 2*mostCandidates, w.rng.Uint32())
+	}
+	for len(w.candidates) > 0 {
+		best, bestGain, all := -1, int64(0), w.candidates
+		w.candidates = all[:0]
+		for _, v := range all {
+			if w.isHeld(v) || !w.Fits(int(v)) {
+				continue
+			}
+			if gain := w.Gain(int(v)); gain > 0 {
+				if w.candidates = append(w.candidates, v); gain > bestGain {
+					best, bestGain = int(v), gain
+				}
+			}
+		}
+		if best >= 0 {
+			w.flip(best)
+		}
+	}
+}
+
+// choose goes round the variables to the next that both foci admit. It returns -1 if a whole round has none.
+func (w *RowWalker) choose() (v int, kinds [2]*tally) {
+	random := w.rng.Uint64()
+	for range w.Variables {
+		if v, w.next = w.next, w.next+1; w.next == w.Variables {
+			w.next = 0
+		}
+		w.scanned++
+		random = random*6364136223846793005 + 1
+		if kinds[0] = w.byGain.kindOf(w.Gain(v), w.Side(v)); !w.byGain.admits(kinds[0], uint32(random>>32)) {
+			continue
+		}
+		random = random*6364136223846793005 + 1
+		if kinds[1] = w.byHarm.kindOf(-w.HarmOf(v), w.Side(v)); w.byHarm.admits(kinds[1], uint32(random>>32)) {
+			return v, kinds
+		}
+	}
+	return -1, kinds
+}

@@ -1,0 +1,41 @@
+package localsearch
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/cutwork-dev/cutwork/framework/operator"
+	"github.com/cutwork-dev/cutwork/operators/internal/thermal"
+	"github.com/cutwork-dev/cutwork/operators/internal/walk"
+)
+
+// cooling is the schedule of a walk, whose temperatures are shares of its moves.
+type cooling struct{ hot, cold, spread float64 }
+
+func declareCooling(p *operator.Params) cooling {
+	share := operator.Between(1e-9, 0.5)
+	c := cooling{
+		hot:    p.Float("hot", 0.05, share, "The first temperature, given as the share of moves that lose and are kept."),
+		cold:   p.Float("cold", 0.001, share, "The last temperature, given in the same way."),
+		spread: p.Float("spread", 0, operator.Between(0, 1), "Each solution starts up to this part of the way from hot to cold."),
+	}
+	if c.cold > c.hot {
+		p.Reject("cold", "must not exceed hot")
+	}
+	return c
+}
+
+// cool moves a walker from hot to cold, in the course of a budget.
+func (c cooling) cool(ctx context.Context, rng *rand.Rand, w walk.Mover, size int, b budget) {
+	const stretch = 16 // moves between two looks at the budget
+	hot := thermal.Geometric(c.hot, c.cold)[int(c.spread*rng.Float64()*thermal.Levels)]
+	shares := thermal.Geometric(hot, c.cold)
+
+	thermostat, setUp := walk.NewThermostat(w, rng, size, hot), w.Work()
+	for moves, spent := 0, 0.0; spent < 1 && ctx.Err() == nil; spent = b.spent(size, moves, w.Work()-setUp) {
+		for range stretch {
+			thermostat.Step(shares[int(spent*float64(len(shares)))])
+		}
+		moves += stretch
+	}
+}
