@@ -711,7 +711,9 @@ type LoadGraphRequest struct {
 	// int64. The sizes of the edges' weights sum to at most 2^61.
 	Weights []byte `protobuf:"bytes,3,opt,name=weights,proto3" json:"weights,omitempty"`
 	// In the first piece: the decimal number that a weight of 1 stands for.
-	Unit          string `protobuf:"bytes,4,opt,name=unit,proto3" json:"unit,omitempty"`
+	Unit string `protobuf:"bytes,4,opt,name=unit,proto3" json:"unit,omitempty"`
+	// Joined over all the pieces, a Constraints message. It is empty if the graph has none.
+	Constraints   []byte `protobuf:"bytes,5,opt,name=constraints,proto3" json:"constraints,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -774,6 +776,182 @@ func (x *LoadGraphRequest) GetUnit() string {
 	return ""
 }
 
+func (x *LoadGraphRequest) GetConstraints() []byte {
+	if x != nil {
+		return x.Constraints
+	}
+	return nil
+}
+
+// The rules of a model that its graph holds as penalties. A plugin may ignore them.
+// They speak of bits: that of a vertex is 1 if it lies across the cut from the last vertex.
+type Constraints struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The pieces of a graph with the same vertices, and none of the penalties.
+	Objective []*LoadGraphRequest `protobuf:"bytes,1,rep,name=objective,proto3" json:"objective,omitempty"`
+	// So many vertices, from the first on, stand for variables. Those between them and the last hold slack.
+	Variables int32 `protobuf:"varint,2,opt,name=variables,proto3" json:"variables,omitempty"`
+	// A cut is feasible if each row is from its lower to its upper.
+	Rows  *Sums   `protobuf:"bytes,3,opt,name=rows,proto3" json:"rows,omitempty"`
+	Lower []int64 `protobuf:"zigzag64,4,rep,packed,name=lower,proto3" json:"lower,omitempty"`
+	Upper []int64 `protobuf:"zigzag64,5,rep,packed,name=upper,proto3" json:"upper,omitempty"`
+	// To settle the slack of a cut, take each i in turn: go through digits i, and set
+	// each bit whose coefficient still fits into constants i plus the sum spelled i.
+	Digits        *Sums   `protobuf:"bytes,6,opt,name=digits,proto3" json:"digits,omitempty"`
+	Spelled       *Sums   `protobuf:"bytes,7,opt,name=spelled,proto3" json:"spelled,omitempty"`
+	Constants     []int64 `protobuf:"zigzag64,8,rep,packed,name=constants,proto3" json:"constants,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Constraints) Reset() {
+	*x = Constraints{}
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Constraints) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Constraints) ProtoMessage() {}
+
+func (x *Constraints) ProtoReflect() protoreflect.Message {
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Constraints.ProtoReflect.Descriptor instead.
+func (*Constraints) Descriptor() ([]byte, []int) {
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *Constraints) GetObjective() []*LoadGraphRequest {
+	if x != nil {
+		return x.Objective
+	}
+	return nil
+}
+
+func (x *Constraints) GetVariables() int32 {
+	if x != nil {
+		return x.Variables
+	}
+	return 0
+}
+
+func (x *Constraints) GetRows() *Sums {
+	if x != nil {
+		return x.Rows
+	}
+	return nil
+}
+
+func (x *Constraints) GetLower() []int64 {
+	if x != nil {
+		return x.Lower
+	}
+	return nil
+}
+
+func (x *Constraints) GetUpper() []int64 {
+	if x != nil {
+		return x.Upper
+	}
+	return nil
+}
+
+func (x *Constraints) GetDigits() *Sums {
+	if x != nil {
+		return x.Digits
+	}
+	return nil
+}
+
+func (x *Constraints) GetSpelled() *Sums {
+	if x != nil {
+		return x.Spelled
+	}
+	return nil
+}
+
+func (x *Constraints) GetConstants() []int64 {
+	if x != nil {
+		return x.Constants
+	}
+	return nil
+}
+
+// Weighted sums of bits, in compressed sparse rows.
+type Sums struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// One for each sum and one more: where its terms start.
+	Starts        []int32 `protobuf:"varint,1,rep,packed,name=starts,proto3" json:"starts,omitempty"`
+	Vertices      []int32 `protobuf:"varint,2,rep,packed,name=vertices,proto3" json:"vertices,omitempty"`
+	Coefficients  []int64 `protobuf:"zigzag64,3,rep,packed,name=coefficients,proto3" json:"coefficients,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Sums) Reset() {
+	*x = Sums{}
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Sums) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Sums) ProtoMessage() {}
+
+func (x *Sums) ProtoReflect() protoreflect.Message {
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Sums.ProtoReflect.Descriptor instead.
+func (*Sums) Descriptor() ([]byte, []int) {
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *Sums) GetStarts() []int32 {
+	if x != nil {
+		return x.Starts
+	}
+	return nil
+}
+
+func (x *Sums) GetVertices() []int32 {
+	if x != nil {
+		return x.Vertices
+	}
+	return nil
+}
+
+func (x *Sums) GetCoefficients() []int64 {
+	if x != nil {
+		return x.Coefficients
+	}
+	return nil
+}
+
 type LoadGraphResponse struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	unknownFields protoimpl.UnknownFields
@@ -782,7 +960,7 @@ type LoadGraphResponse struct {
 
 func (x *LoadGraphResponse) Reset() {
 	*x = LoadGraphResponse{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[9]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -794,7 +972,7 @@ func (x *LoadGraphResponse) String() string {
 func (*LoadGraphResponse) ProtoMessage() {}
 
 func (x *LoadGraphResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[9]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -807,7 +985,7 @@ func (x *LoadGraphResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LoadGraphResponse.ProtoReflect.Descriptor instead.
 func (*LoadGraphResponse) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{9}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{11}
 }
 
 type Solution struct {
@@ -827,7 +1005,7 @@ type Solution struct {
 
 func (x *Solution) Reset() {
 	*x = Solution{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[10]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -839,7 +1017,7 @@ func (x *Solution) String() string {
 func (*Solution) ProtoMessage() {}
 
 func (x *Solution) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[10]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -852,7 +1030,7 @@ func (x *Solution) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Solution.ProtoReflect.Descriptor instead.
 func (*Solution) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{10}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Solution) GetSides() []byte {
@@ -920,7 +1098,7 @@ type RunRequest struct {
 
 func (x *RunRequest) Reset() {
 	*x = RunRequest{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[11]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -932,7 +1110,7 @@ func (x *RunRequest) String() string {
 func (*RunRequest) ProtoMessage() {}
 
 func (x *RunRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[11]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -945,7 +1123,7 @@ func (x *RunRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RunRequest.ProtoReflect.Descriptor instead.
 func (*RunRequest) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{11}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *RunRequest) GetId() uint64 {
@@ -1046,7 +1224,7 @@ type RunResponse struct {
 
 func (x *RunResponse) Reset() {
 	*x = RunResponse{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[12]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1058,7 +1236,7 @@ func (x *RunResponse) String() string {
 func (*RunResponse) ProtoMessage() {}
 
 func (x *RunResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[12]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1071,7 +1249,7 @@ func (x *RunResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RunResponse.ProtoReflect.Descriptor instead.
 func (*RunResponse) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{12}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *RunResponse) GetEvent() isRunResponse_Event {
@@ -1143,7 +1321,7 @@ type Log struct {
 
 func (x *Log) Reset() {
 	*x = Log{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[13]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1155,7 +1333,7 @@ func (x *Log) String() string {
 func (*Log) ProtoMessage() {}
 
 func (x *Log) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[13]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1168,7 +1346,7 @@ func (x *Log) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Log.ProtoReflect.Descriptor instead.
 func (*Log) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{13}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Log) GetLevel() LogLevel {
@@ -1210,7 +1388,7 @@ type Output struct {
 
 func (x *Output) Reset() {
 	*x = Output{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[14]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1222,7 +1400,7 @@ func (x *Output) String() string {
 func (*Output) ProtoMessage() {}
 
 func (x *Output) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[14]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1235,7 +1413,7 @@ func (x *Output) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Output.ProtoReflect.Descriptor instead.
 func (*Output) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{14}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Output) GetSolutions() []*Solution {
@@ -1284,7 +1462,7 @@ type Parents struct {
 
 func (x *Parents) Reset() {
 	*x = Parents{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[15]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1296,7 +1474,7 @@ func (x *Parents) String() string {
 func (*Parents) ProtoMessage() {}
 
 func (x *Parents) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[15]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1309,7 +1487,7 @@ func (x *Parents) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Parents.ProtoReflect.Descriptor instead.
 func (*Parents) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{15}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Parents) GetFirst() uint32 {
@@ -1339,7 +1517,7 @@ type Survivor struct {
 
 func (x *Survivor) Reset() {
 	*x = Survivor{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[16]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1351,7 +1529,7 @@ func (x *Survivor) String() string {
 func (*Survivor) ProtoMessage() {}
 
 func (x *Survivor) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[16]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1364,7 +1542,7 @@ func (x *Survivor) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Survivor.ProtoReflect.Descriptor instead.
 func (*Survivor) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{16}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Survivor) GetSource() isSurvivor_Source {
@@ -1418,7 +1596,7 @@ type CancelRequest struct {
 
 func (x *CancelRequest) Reset() {
 	*x = CancelRequest{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[17]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1430,7 +1608,7 @@ func (x *CancelRequest) String() string {
 func (*CancelRequest) ProtoMessage() {}
 
 func (x *CancelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[17]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1443,7 +1621,7 @@ func (x *CancelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CancelRequest.ProtoReflect.Descriptor instead.
 func (*CancelRequest) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{17}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *CancelRequest) GetId() uint64 {
@@ -1461,7 +1639,7 @@ type CancelResponse struct {
 
 func (x *CancelResponse) Reset() {
 	*x = CancelResponse{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[18]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1473,7 +1651,7 @@ func (x *CancelResponse) String() string {
 func (*CancelResponse) ProtoMessage() {}
 
 func (x *CancelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[18]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1486,7 +1664,7 @@ func (x *CancelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CancelResponse.ProtoReflect.Descriptor instead.
 func (*CancelResponse) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{18}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{20}
 }
 
 var File_cutwork_plugin_v1_plugin_proto protoreflect.FileDescriptor
@@ -1532,12 +1710,26 @@ const file_cutwork_plugin_v1_plugin_proto_rawDesc = "" +
 	"\x05value\x18\x02 \x01(\v2\x18.cutwork.plugin.v1.ValueR\x05value:\x028\x01\"@\n" +
 	"\x10ValidateResponse\x12\x14\n" +
 	"\x05param\x18\x01 \x01(\tR\x05param\x12\x16\n" +
-	"\x06reason\x18\x02 \x01(\tR\x06reason\"v\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\"\x98\x01\n" +
 	"\x10LoadGraphRequest\x12\x16\n" +
 	"\x06starts\x18\x01 \x01(\fR\x06starts\x12\x1c\n" +
 	"\tneighbors\x18\x02 \x01(\fR\tneighbors\x12\x18\n" +
 	"\aweights\x18\x03 \x01(\fR\aweights\x12\x12\n" +
-	"\x04unit\x18\x04 \x01(\tR\x04unit\"\x13\n" +
+	"\x04unit\x18\x04 \x01(\tR\x04unit\x12 \n" +
+	"\vconstraints\x18\x05 \x01(\fR\vconstraints\"\xc9\x02\n" +
+	"\vConstraints\x12A\n" +
+	"\tobjective\x18\x01 \x03(\v2#.cutwork.plugin.v1.LoadGraphRequestR\tobjective\x12\x1c\n" +
+	"\tvariables\x18\x02 \x01(\x05R\tvariables\x12+\n" +
+	"\x04rows\x18\x03 \x01(\v2\x17.cutwork.plugin.v1.SumsR\x04rows\x12\x14\n" +
+	"\x05lower\x18\x04 \x03(\x12R\x05lower\x12\x14\n" +
+	"\x05upper\x18\x05 \x03(\x12R\x05upper\x12/\n" +
+	"\x06digits\x18\x06 \x01(\v2\x17.cutwork.plugin.v1.SumsR\x06digits\x121\n" +
+	"\aspelled\x18\a \x01(\v2\x17.cutwork.plugin.v1.SumsR\aspelled\x12\x1c\n" +
+	"\tconstants\x18\b \x03(\x12R\tconstants\"^\n" +
+	"\x04Sums\x12\x16\n" +
+	"\x06starts\x18\x01 \x03(\x05R\x06starts\x12\x1a\n" +
+	"\bvertices\x18\x02 \x03(\x05R\bvertices\x12\"\n" +
+	"\fcoefficients\x18\x03 \x03(\x12R\fcoefficients\"\x13\n" +
 	"\x11LoadGraphResponse\"A\n" +
 	"\bSolution\x12\x14\n" +
 	"\x05sides\x18\x01 \x01(\fR\x05sides\x12\x16\n" +
@@ -1627,7 +1819,7 @@ func file_cutwork_plugin_v1_plugin_proto_rawDescGZIP() []byte {
 }
 
 var file_cutwork_plugin_v1_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_cutwork_plugin_v1_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 22)
+var file_cutwork_plugin_v1_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 24)
 var file_cutwork_plugin_v1_plugin_proto_goTypes = []any{
 	(Role)(0),                 // 0: cutwork.plugin.v1.Role
 	(LogLevel)(0),             // 1: cutwork.plugin.v1.LogLevel
@@ -1640,19 +1832,21 @@ var file_cutwork_plugin_v1_plugin_proto_goTypes = []any{
 	(*ValidateRequest)(nil),   // 8: cutwork.plugin.v1.ValidateRequest
 	(*ValidateResponse)(nil),  // 9: cutwork.plugin.v1.ValidateResponse
 	(*LoadGraphRequest)(nil),  // 10: cutwork.plugin.v1.LoadGraphRequest
-	(*LoadGraphResponse)(nil), // 11: cutwork.plugin.v1.LoadGraphResponse
-	(*Solution)(nil),          // 12: cutwork.plugin.v1.Solution
-	(*RunRequest)(nil),        // 13: cutwork.plugin.v1.RunRequest
-	(*RunResponse)(nil),       // 14: cutwork.plugin.v1.RunResponse
-	(*Log)(nil),               // 15: cutwork.plugin.v1.Log
-	(*Output)(nil),            // 16: cutwork.plugin.v1.Output
-	(*Parents)(nil),           // 17: cutwork.plugin.v1.Parents
-	(*Survivor)(nil),          // 18: cutwork.plugin.v1.Survivor
-	(*CancelRequest)(nil),     // 19: cutwork.plugin.v1.CancelRequest
-	(*CancelResponse)(nil),    // 20: cutwork.plugin.v1.CancelResponse
-	nil,                       // 21: cutwork.plugin.v1.ValidateRequest.ParamsEntry
-	nil,                       // 22: cutwork.plugin.v1.RunRequest.ParamsEntry
-	nil,                       // 23: cutwork.plugin.v1.Output.CountersEntry
+	(*Constraints)(nil),       // 11: cutwork.plugin.v1.Constraints
+	(*Sums)(nil),              // 12: cutwork.plugin.v1.Sums
+	(*LoadGraphResponse)(nil), // 13: cutwork.plugin.v1.LoadGraphResponse
+	(*Solution)(nil),          // 14: cutwork.plugin.v1.Solution
+	(*RunRequest)(nil),        // 15: cutwork.plugin.v1.RunRequest
+	(*RunResponse)(nil),       // 16: cutwork.plugin.v1.RunResponse
+	(*Log)(nil),               // 17: cutwork.plugin.v1.Log
+	(*Output)(nil),            // 18: cutwork.plugin.v1.Output
+	(*Parents)(nil),           // 19: cutwork.plugin.v1.Parents
+	(*Survivor)(nil),          // 20: cutwork.plugin.v1.Survivor
+	(*CancelRequest)(nil),     // 21: cutwork.plugin.v1.CancelRequest
+	(*CancelResponse)(nil),    // 22: cutwork.plugin.v1.CancelResponse
+	nil,                       // 23: cutwork.plugin.v1.ValidateRequest.ParamsEntry
+	nil,                       // 24: cutwork.plugin.v1.RunRequest.ParamsEntry
+	nil,                       // 25: cutwork.plugin.v1.Output.CountersEntry
 }
 var file_cutwork_plugin_v1_plugin_proto_depIdxs = []int32{
 	4,  // 0: cutwork.plugin.v1.DescribeResponse.operators:type_name -> cutwork.plugin.v1.Operator
@@ -1660,36 +1854,40 @@ var file_cutwork_plugin_v1_plugin_proto_depIdxs = []int32{
 	5,  // 2: cutwork.plugin.v1.Operator.params:type_name -> cutwork.plugin.v1.Param
 	7,  // 3: cutwork.plugin.v1.Param.default_value:type_name -> cutwork.plugin.v1.Value
 	6,  // 4: cutwork.plugin.v1.Param.range:type_name -> cutwork.plugin.v1.Range
-	21, // 5: cutwork.plugin.v1.ValidateRequest.params:type_name -> cutwork.plugin.v1.ValidateRequest.ParamsEntry
-	22, // 6: cutwork.plugin.v1.RunRequest.params:type_name -> cutwork.plugin.v1.RunRequest.ParamsEntry
-	12, // 7: cutwork.plugin.v1.RunRequest.solutions:type_name -> cutwork.plugin.v1.Solution
-	12, // 8: cutwork.plugin.v1.RunRequest.others:type_name -> cutwork.plugin.v1.Solution
-	1,  // 9: cutwork.plugin.v1.RunRequest.log_level:type_name -> cutwork.plugin.v1.LogLevel
-	15, // 10: cutwork.plugin.v1.RunResponse.log:type_name -> cutwork.plugin.v1.Log
-	16, // 11: cutwork.plugin.v1.RunResponse.output:type_name -> cutwork.plugin.v1.Output
-	1,  // 12: cutwork.plugin.v1.Log.level:type_name -> cutwork.plugin.v1.LogLevel
-	12, // 13: cutwork.plugin.v1.Output.solutions:type_name -> cutwork.plugin.v1.Solution
-	17, // 14: cutwork.plugin.v1.Output.parents:type_name -> cutwork.plugin.v1.Parents
-	18, // 15: cutwork.plugin.v1.Output.survivors:type_name -> cutwork.plugin.v1.Survivor
-	23, // 16: cutwork.plugin.v1.Output.counters:type_name -> cutwork.plugin.v1.Output.CountersEntry
-	12, // 17: cutwork.plugin.v1.Survivor.solution:type_name -> cutwork.plugin.v1.Solution
-	7,  // 18: cutwork.plugin.v1.ValidateRequest.ParamsEntry.value:type_name -> cutwork.plugin.v1.Value
-	7,  // 19: cutwork.plugin.v1.RunRequest.ParamsEntry.value:type_name -> cutwork.plugin.v1.Value
-	2,  // 20: cutwork.plugin.v1.OperatorService.Describe:input_type -> cutwork.plugin.v1.DescribeRequest
-	8,  // 21: cutwork.plugin.v1.OperatorService.Validate:input_type -> cutwork.plugin.v1.ValidateRequest
-	10, // 22: cutwork.plugin.v1.OperatorService.LoadGraph:input_type -> cutwork.plugin.v1.LoadGraphRequest
-	13, // 23: cutwork.plugin.v1.OperatorService.Run:input_type -> cutwork.plugin.v1.RunRequest
-	19, // 24: cutwork.plugin.v1.OperatorService.Cancel:input_type -> cutwork.plugin.v1.CancelRequest
-	3,  // 25: cutwork.plugin.v1.OperatorService.Describe:output_type -> cutwork.plugin.v1.DescribeResponse
-	9,  // 26: cutwork.plugin.v1.OperatorService.Validate:output_type -> cutwork.plugin.v1.ValidateResponse
-	11, // 27: cutwork.plugin.v1.OperatorService.LoadGraph:output_type -> cutwork.plugin.v1.LoadGraphResponse
-	14, // 28: cutwork.plugin.v1.OperatorService.Run:output_type -> cutwork.plugin.v1.RunResponse
-	20, // 29: cutwork.plugin.v1.OperatorService.Cancel:output_type -> cutwork.plugin.v1.CancelResponse
-	25, // [25:30] is the sub-list for method output_type
-	20, // [20:25] is the sub-list for method input_type
-	20, // [20:20] is the sub-list for extension type_name
-	20, // [20:20] is the sub-list for extension extendee
-	0,  // [0:20] is the sub-list for field type_name
+	23, // 5: cutwork.plugin.v1.ValidateRequest.params:type_name -> cutwork.plugin.v1.ValidateRequest.ParamsEntry
+	10, // 6: cutwork.plugin.v1.Constraints.objective:type_name -> cutwork.plugin.v1.LoadGraphRequest
+	12, // 7: cutwork.plugin.v1.Constraints.rows:type_name -> cutwork.plugin.v1.Sums
+	12, // 8: cutwork.plugin.v1.Constraints.digits:type_name -> cutwork.plugin.v1.Sums
+	12, // 9: cutwork.plugin.v1.Constraints.spelled:type_name -> cutwork.plugin.v1.Sums
+	24, // 10: cutwork.plugin.v1.RunRequest.params:type_name -> cutwork.plugin.v1.RunRequest.ParamsEntry
+	14, // 11: cutwork.plugin.v1.RunRequest.solutions:type_name -> cutwork.plugin.v1.Solution
+	14, // 12: cutwork.plugin.v1.RunRequest.others:type_name -> cutwork.plugin.v1.Solution
+	1,  // 13: cutwork.plugin.v1.RunRequest.log_level:type_name -> cutwork.plugin.v1.LogLevel
+	17, // 14: cutwork.plugin.v1.RunResponse.log:type_name -> cutwork.plugin.v1.Log
+	18, // 15: cutwork.plugin.v1.RunResponse.output:type_name -> cutwork.plugin.v1.Output
+	1,  // 16: cutwork.plugin.v1.Log.level:type_name -> cutwork.plugin.v1.LogLevel
+	14, // 17: cutwork.plugin.v1.Output.solutions:type_name -> cutwork.plugin.v1.Solution
+	19, // 18: cutwork.plugin.v1.Output.parents:type_name -> cutwork.plugin.v1.Parents
+	20, // 19: cutwork.plugin.v1.Output.survivors:type_name -> cutwork.plugin.v1.Survivor
+	25, // 20: cutwork.plugin.v1.Output.counters:type_name -> cutwork.plugin.v1.Output.CountersEntry
+	14, // 21: cutwork.plugin.v1.Survivor.solution:type_name -> cutwork.plugin.v1.Solution
+	7,  // 22: cutwork.plugin.v1.ValidateRequest.ParamsEntry.value:type_name -> cutwork.plugin.v1.Value
+	7,  // 23: cutwork.plugin.v1.RunRequest.ParamsEntry.value:type_name -> cutwork.plugin.v1.Value
+	2,  // 24: cutwork.plugin.v1.OperatorService.Describe:input_type -> cutwork.plugin.v1.DescribeRequest
+	8,  // 25: cutwork.plugin.v1.OperatorService.Validate:input_type -> cutwork.plugin.v1.ValidateRequest
+	10, // 26: cutwork.plugin.v1.OperatorService.LoadGraph:input_type -> cutwork.plugin.v1.LoadGraphRequest
+	15, // 27: cutwork.plugin.v1.OperatorService.Run:input_type -> cutwork.plugin.v1.RunRequest
+	21, // 28: cutwork.plugin.v1.OperatorService.Cancel:input_type -> cutwork.plugin.v1.CancelRequest
+	3,  // 29: cutwork.plugin.v1.OperatorService.Describe:output_type -> cutwork.plugin.v1.DescribeResponse
+	9,  // 30: cutwork.plugin.v1.OperatorService.Validate:output_type -> cutwork.plugin.v1.ValidateResponse
+	13, // 31: cutwork.plugin.v1.OperatorService.LoadGraph:output_type -> cutwork.plugin.v1.LoadGraphResponse
+	16, // 32: cutwork.plugin.v1.OperatorService.Run:output_type -> cutwork.plugin.v1.RunResponse
+	22, // 33: cutwork.plugin.v1.OperatorService.Cancel:output_type -> cutwork.plugin.v1.CancelResponse
+	29, // [29:34] is the sub-list for method output_type
+	24, // [24:29] is the sub-list for method input_type
+	24, // [24:24] is the sub-list for extension type_name
+	24, // [24:24] is the sub-list for extension extendee
+	0,  // [0:24] is the sub-list for field type_name
 }
 
 func init() { file_cutwork_plugin_v1_plugin_proto_init() }
@@ -1703,15 +1901,15 @@ func file_cutwork_plugin_v1_plugin_proto_init() {
 		(*Value_Boolean)(nil),
 		(*Value_Text)(nil),
 	}
-	file_cutwork_plugin_v1_plugin_proto_msgTypes[10].OneofWrappers = []any{
+	file_cutwork_plugin_v1_plugin_proto_msgTypes[12].OneofWrappers = []any{
 		(*Solution_Value)(nil),
 	}
-	file_cutwork_plugin_v1_plugin_proto_msgTypes[12].OneofWrappers = []any{
+	file_cutwork_plugin_v1_plugin_proto_msgTypes[14].OneofWrappers = []any{
 		(*RunResponse_Log)(nil),
 		(*RunResponse_Output)(nil),
 		(*RunResponse_Failure)(nil),
 	}
-	file_cutwork_plugin_v1_plugin_proto_msgTypes[16].OneofWrappers = []any{
+	file_cutwork_plugin_v1_plugin_proto_msgTypes[18].OneofWrappers = []any{
 		(*Survivor_Index)(nil),
 		(*Survivor_Solution)(nil),
 	}
@@ -1721,7 +1919,7 @@ func file_cutwork_plugin_v1_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_cutwork_plugin_v1_plugin_proto_rawDesc), len(file_cutwork_plugin_v1_plugin_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   22,
+			NumMessages:   24,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

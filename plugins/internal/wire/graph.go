@@ -12,7 +12,7 @@ import (
 // pieceSize keeps a piece well below gRPC's default limit of 4 MiB.
 const pieceSize = 1 << 20
 
-// SendGraph sends g in pieces.
+// SendGraph sends g in pieces, with any constraints.
 func SendGraph(g *maxcut.Graph, send func(*pluginv1.LoadGraphRequest) error) error {
 	le := binary.LittleEndian
 	piece := &pluginv1.LoadGraphRequest{Unit: g.Unit().String(), Starts: le.AppendUint32(nil, 0)}
@@ -32,31 +32,50 @@ func SendGraph(g *maxcut.Graph, send func(*pluginv1.LoadGraphRequest) error) err
 		piece.Starts = le.AppendUint32(piece.Starts, uint32(end))
 		sendIfFull()
 	}
-	if err != nil {
+	if err == nil {
+		err = send(piece)
+	}
+	if err != nil || g.Constraints() == nil {
 		return err
 	}
-	return send(piece)
+	return sendConstraints(g.Constraints(), send)
 }
 
 // ReceiveGraph joins the pieces that receive returns, up to io.EOF.
 func ReceiveGraph(receive func() (*pluginv1.LoadGraphRequest, error)) (*maxcut.Graph, error) {
-	var (
-		starts, neighbors []int32
-		weights           []int64
-		unitText          string
-	)
+	var pieces graphPieces
 	for piece, err := receive(); !errors.Is(err, io.EOF); piece, err = receive() {
 		if err != nil {
 			return nil, err
 		}
-		starts, neighbors = appendDecoded(starts, piece.GetStarts()), appendDecoded(neighbors, piece.GetNeighbors())
-		weights, unitText = appendDecoded(weights, piece.GetWeights()), unitText+piece.GetUnit()
+		pieces.add(piece)
 	}
-	unit, err := maxcut.ParseDecimal(unitText)
+	g, err := pieces.graph()
+	if err != nil || len(pieces.constraints) == 0 {
+		return g, err
+	}
+	return withConstraints(g, pieces.constraints)
+}
+
+type graphPieces struct {
+	starts, neighbors []int32
+	weights           []int64
+	unit              string
+	constraints       []byte
+}
+
+func (p *graphPieces) add(piece *pluginv1.LoadGraphRequest) {
+	p.starts, p.neighbors = appendDecoded(p.starts, piece.GetStarts()), appendDecoded(p.neighbors, piece.GetNeighbors())
+	p.weights, p.unit = appendDecoded(p.weights, piece.GetWeights()), p.unit+piece.GetUnit()
+	p.constraints = append(p.constraints, piece.GetConstraints()...)
+}
+
+func (p *graphPieces) graph() (*maxcut.Graph, error) {
+	unit, err := maxcut.ParseDecimal(p.unit)
 	if err != nil {
 		return nil, err
 	}
-	return maxcut.NewGraphFromCSR(starts, neighbors, weights, unit)
+	return maxcut.NewGraphFromCSR(p.starts, p.neighbors, p.weights, unit)
 }
 
 func appendDecoded[T int32 | int64](numbers []T, packed []byte) []T {

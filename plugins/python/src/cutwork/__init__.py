@@ -14,6 +14,7 @@ Draw all randomness from `ctx.rng`, keep no state between calls, and return
 early when `ctx.cancelled` is true.
 """
 
+from ._constraints import Constraints, Sums
 from ._context import Context
 from ._graph import Graph, per_graph
 from ._operator import (
@@ -30,12 +31,14 @@ from ._serve import serve
 from ._solution import Solution
 
 __all__ = [
+    "Constraints",
     "Context",
     "Graph",
     "Operator",
     "Param",
     "ParamError",
     "Solution",
+    "Sums",
     "crossover",
     "initializer",
     "local_search",

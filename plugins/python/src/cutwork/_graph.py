@@ -11,6 +11,8 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from ._constraints import Constraints
+
 
 @dataclass(frozen=True, eq=False)
 class Graph:
@@ -22,12 +24,15 @@ class Graph:
 
     Weights, values and gains are exact integers that count multiples of `unit`,
     which is 1 unless the instance has fractional or huge weights.
+
+    `constraints` is None unless the graph stands for a model that has some.
     """
 
     indptr: NDArray[np.int32]
     indices: NDArray[np.int32]
     weights: NDArray[np.int64]
     unit: Decimal = Decimal(1)
+    constraints: Constraints | None = None
     _derived: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -10,16 +10,15 @@ import logging
 import queue
 import traceback
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from pathlib import Path
 
 import grpc
-import numpy as np
 
 from . import _params
 from ._graph import Graph
 from ._operator import Operator
 from ._run import Run
+from ._wire import graph_of
 from .plugin.v1 import plugin_pb2 as pb
 
 _LEVELS = {
@@ -90,18 +89,7 @@ class Service(logging.Handler):
 
     def _load_graph(self, pieces: Iterator[pb.LoadGraphRequest], _: object) -> pb.LoadGraphResponse:
         self._graph = None
-        starts, neighbors, weights, unit = bytearray(), bytearray(), bytearray(), ""
-        for piece in pieces:
-            starts += piece.starts
-            neighbors += piece.neighbors
-            weights += piece.weights
-            unit += piece.unit
-        self._graph = Graph(
-            np.frombuffer(starts, dtype="<i4"),
-            np.frombuffer(neighbors, dtype="<i4"),
-            np.frombuffer(weights, dtype="<i8"),
-            Decimal(unit),
-        )
+        self._graph = graph_of(pieces)
         return pb.LoadGraphResponse()
 
     def _run(self, request: pb.RunRequest, _: object) -> Iterator[pb.RunResponse]:

@@ -13,7 +13,7 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1e\x63utwork/plugin/v1/plugin.proto\x12\x11\x63utwork.plugin.v1\"\x11\n\x0f\x44\x65scribeRequest\"\xaa\x01\n\x10\x44\x65scribeResponse\x12\x18\n\x07version\x18\x01 \x01(\tR\x07version\x12\x39\n\toperators\x18\x02 \x03(\x0b\x32\x1b.cutwork.plugin.v1.OperatorR\toperators\x12\x1e\n\nconcurrent\x18\x03 \x01(\x08R\nconcurrent\x12!\n\x0csource_files\x18\x04 \x03(\tR\x0bsourceFiles\"\xc7\x01\n\x08Operator\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12+\n\x04role\x18\x02 \x01(\x0e\x32\x17.cutwork.plugin.v1.RoleR\x04role\x12\x18\n\x07summary\x18\x03 \x01(\tR\x07summary\x12\x18\n\x07\x64\x65tails\x18\x04 \x01(\tR\x07\x64\x65tails\x12\x30\n\x06params\x18\x05 \x03(\x0b\x32\x18.cutwork.plugin.v1.ParamR\x06params\x12\x14\n\x05lanes\x18\x06 \x01(\rR\x05lanes\"\xb8\x01\n\x05Param\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12=\n\rdefault_value\x18\x02 \x01(\x0b\x32\x18.cutwork.plugin.v1.ValueR\x0c\x64\x65\x66\x61ultValue\x12\x12\n\x04help\x18\x03 \x01(\tR\x04help\x12.\n\x05range\x18\x04 \x01(\x0b\x32\x18.cutwork.plugin.v1.RangeR\x05range\x12\x18\n\x07\x63hoices\x18\x05 \x03(\tR\x07\x63hoices\"+\n\x05Range\x12\x10\n\x03min\x18\x01 \x01(\x01R\x03min\x12\x10\n\x03max\x18\x02 \x01(\x01R\x03max\"w\n\x05Value\x12\x1a\n\x07integer\x18\x01 \x01(\x12H\x00R\x07integer\x12\x18\n\x06number\x18\x02 \x01(\x01H\x00R\x06number\x12\x1a\n\x07\x62oolean\x18\x03 \x01(\x08H\x00R\x07\x62oolean\x12\x14\n\x04text\x18\x04 \x01(\tH\x00R\x04textB\x06\n\x04kind\"\xca\x01\n\x0fValidateRequest\x12\x1a\n\x08operator\x18\x01 \x01(\tR\x08operator\x12\x46\n\x06params\x18\x02 \x03(\x0b\x32..cutwork.plugin.v1.ValidateRequest.ParamsEntryR\x06params\x1aS\n\x0bParamsEntry\x12\x10\n\x03key\x18\x01 \x01(\tR\x03key\x12.\n\x05value\x18\x02 \x01(\x0b\x32\x18.cutwork.plugin.v1.ValueR\x05value:\x02\x38\x01\"@\n\x10ValidateResponse\x12\x14\n\x05param\x18\x01 \x01(\tR\x05param\x12\x16\n\x06reason\x18\x02 \x01(\tR\x06reason\"v\n\x10LoadGraphRequest\x12\x16\n\x06starts\x18\x01 \x01(\x0cR\x06starts\x12\x1c\n\tneighbors\x18\x02 \x01(\x0cR\tneighbors\x12\x18\n\x07weights\x18\x03 \x01(\x0cR\x07weights\x12\x12\n\x04unit\x18\x04 \x01(\tR\x04unit\"\x13\n\x11LoadGraphResponse\"A\n\x08Solution\x12\x14\n\x05sides\x18\x01 \x01(\x0cR\x05sides\x12\x16\n\x05value\x18\x02 \x01(\x12H\x00R\x05valueB\x07\n\x05\x63laim\"\x97\x04\n\nRunRequest\x12\x0e\n\x02id\x18\x01 \x01(\x04R\x02id\x12\x1a\n\x08operator\x18\x02 \x01(\tR\x08operator\x12\x41\n\x06params\x18\x03 \x03(\x0b\x32).cutwork.plugin.v1.RunRequest.ParamsEntryR\x06params\x12\x14\n\x05seeds\x18\x04 \x03(\x06R\x05seeds\x12\x39\n\tsolutions\x18\x05 \x03(\x0b\x32\x1b.cutwork.plugin.v1.SolutionR\tsolutions\x12\x33\n\x06others\x18\x06 \x03(\x0b\x32\x1b.cutwork.plugin.v1.SolutionR\x06others\x12\x12\n\x04size\x18\x07 \x01(\x04R\x04size\x12\x14\n\x05\x65poch\x18\x08 \x01(\x04R\x05\x65poch\x12\x1e\n\ngeneration\x18\t \x01(\x04R\ngeneration\x12!\n\x0c\x65poch_length\x18\n \x01(\x04R\x0b\x65pochLength\x12\x38\n\tlog_level\x18\x0b \x01(\x0e\x32\x1b.cutwork.plugin.v1.LogLevelR\x08logLevel\x12\x18\n\x07threads\x18\x0c \x01(\rR\x07threads\x1aS\n\x0bParamsEntry\x12\x10\n\x03key\x18\x01 \x01(\tR\x03key\x12.\n\x05value\x18\x02 \x01(\x0b\x32\x18.cutwork.plugin.v1.ValueR\x05value:\x02\x38\x01\"\x93\x01\n\x0bRunResponse\x12*\n\x03log\x18\x01 \x01(\x0b\x32\x16.cutwork.plugin.v1.LogH\x00R\x03log\x12\x33\n\x06output\x18\x02 \x01(\x0b\x32\x19.cutwork.plugin.v1.OutputH\x00R\x06output\x12\x1a\n\x07\x66\x61ilure\x18\x03 \x01(\tH\x00R\x07\x66\x61ilureB\x07\n\x05\x65vent\"j\n\x03Log\x12\x31\n\x05level\x18\x01 \x01(\x0e\x32\x1b.cutwork.plugin.v1.LogLevelR\x05level\x12\x18\n\x07message\x18\x02 \x01(\tR\x07message\x12\x16\n\x06\x66ields\x18\x03 \x03(\tR\x06\x66ields\"\xd4\x02\n\x06Output\x12\x39\n\tsolutions\x18\x01 \x03(\x0b\x32\x1b.cutwork.plugin.v1.SolutionR\tsolutions\x12\x34\n\x07parents\x18\x02 \x03(\x0b\x32\x1a.cutwork.plugin.v1.ParentsR\x07parents\x12\x39\n\tsurvivors\x18\x03 \x03(\x0b\x32\x1b.cutwork.plugin.v1.SurvivorR\tsurvivors\x12\x43\n\x08\x63ounters\x18\x04 \x03(\x0b\x32\'.cutwork.plugin.v1.Output.CountersEntryR\x08\x63ounters\x12\x1c\n\tabandoned\x18\x05 \x01(\x08R\tabandoned\x1a;\n\rCountersEntry\x12\x10\n\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n\x05value\x18\x02 \x01(\x12R\x05value:\x02\x38\x01\"7\n\x07Parents\x12\x14\n\x05\x66irst\x18\x01 \x01(\rR\x05\x66irst\x12\x16\n\x06second\x18\x02 \x01(\rR\x06second\"g\n\x08Survivor\x12\x16\n\x05index\x18\x01 \x01(\rH\x00R\x05index\x12\x39\n\x08solution\x18\x02 \x01(\x0b\x32\x1b.cutwork.plugin.v1.SolutionH\x00R\x08solutionB\x08\n\x06source\"\x1f\n\rCancelRequest\x12\x0e\n\x02id\x18\x01 \x01(\x04R\x02id\"\x10\n\x0e\x43\x61ncelResponse*\x9a\x01\n\x04Role\x12\x14\n\x10ROLE_UNSPECIFIED\x10\x00\x12\x14\n\x10ROLE_INITIALIZER\x10\x01\x12\x12\n\x0eROLE_SELECTION\x10\x02\x12\x12\n\x0eROLE_CROSSOVER\x10\x03\x12\x11\n\rROLE_MUTATION\x10\x04\x12\x15\n\x11ROLE_LOCAL_SEARCH\x10\x05\x12\x14\n\x10ROLE_REPLACEMENT\x10\x06*\x9f\x01\n\x08LogLevel\x12\x19\n\x15LOG_LEVEL_UNSPECIFIED\x10\x00\x12\x13\n\x0fLOG_LEVEL_TRACE\x10\x01\x12\x13\n\x0fLOG_LEVEL_DEBUG\x10\x02\x12\x12\n\x0eLOG_LEVEL_INFO\x10\x03\x12\x12\n\x0eLOG_LEVEL_WARN\x10\x04\x12\x13\n\x0fLOG_LEVEL_ERROR\x10\x05\x12\x11\n\rLOG_LEVEL_OFF\x10\x06\x32\xac\x03\n\x0fOperatorService\x12S\n\x08\x44\x65scribe\x12\".cutwork.plugin.v1.DescribeRequest\x1a#.cutwork.plugin.v1.DescribeResponse\x12S\n\x08Validate\x12\".cutwork.plugin.v1.ValidateRequest\x1a#.cutwork.plugin.v1.ValidateResponse\x12X\n\tLoadGraph\x12#.cutwork.plugin.v1.LoadGraphRequest\x1a$.cutwork.plugin.v1.LoadGraphResponse(\x01\x12\x46\n\x03Run\x12\x1d.cutwork.plugin.v1.RunRequest\x1a\x1e.cutwork.plugin.v1.RunResponse0\x01\x12M\n\x06\x43\x61ncel\x12 .cutwork.plugin.v1.CancelRequest\x1a!.cutwork.plugin.v1.CancelResponseB:Z8github.com/cutwork-dev/cutwork/plugins/internal/pluginv1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1e\x63utwork/plugin/v1/plugin.proto\x12\x11\x63utwork.plugin.v1\"\x11\n\x0f\x44\x65scribeRequest\"\xaa\x01\n\x10\x44\x65scribeResponse\x12\x18\n\x07version\x18\x01 \x01(\tR\x07version\x12\x39\n\toperators\x18\x02 \x03(\x0b\x32\x1b.cutwork.plugin.v1.OperatorR\toperators\x12\x1e\n\nconcurrent\x18\x03 \x01(\x08R\nconcurrent\x12!\n\x0csource_files\x18\x04 \x03(\tR\x0bsourceFiles\"\xc7\x01\n\x08Operator\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12+\n\x04role\x18\x02 \x01(\x0e\x32\x17.cutwork.plugin.v1.RoleR\x04role\x12\x18\n\x07summary\x18\x03 \x01(\tR\x07summary\x12\x18\n\x07\x64\x65tails\x18\x04 \x01(\tR\x07\x64\x65tails\x12\x30\n\x06params\x18\x05 \x03(\x0b\x32\x18.cutwork.plugin.v1.ParamR\x06params\x12\x14\n\x05lanes\x18\x06 \x01(\rR\x05lanes\"\xb8\x01\n\x05Param\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12=\n\rdefault_value\x18\x02 \x01(\x0b\x32\x18.cutwork.plugin.v1.ValueR\x0c\x64\x65\x66\x61ultValue\x12\x12\n\x04help\x18\x03 \x01(\tR\x04help\x12.\n\x05range\x18\x04 \x01(\x0b\x32\x18.cutwork.plugin.v1.RangeR\x05range\x12\x18\n\x07\x63hoices\x18\x05 \x03(\tR\x07\x63hoices\"+\n\x05Range\x12\x10\n\x03min\x18\x01 \x01(\x01R\x03min\x12\x10\n\x03max\x18\x02 \x01(\x01R\x03max\"w\n\x05Value\x12\x1a\n\x07integer\x18\x01 \x01(\x12H\x00R\x07integer\x12\x18\n\x06number\x18\x02 \x01(\x01H\x00R\x06number\x12\x1a\n\x07\x62oolean\x18\x03 \x01(\x08H\x00R\x07\x62oolean\x12\x14\n\x04text\x18\x04 \x01(\tH\x00R\x04textB\x06\n\x04kind\"\xca\x01\n\x0fValidateRequest\x12\x1a\n\x08operator\x18\x01 \x01(\tR\x08operator\x12\x46\n\x06params\x18\x02 \x03(\x0b\x32..cutwork.plugin.v1.ValidateRequest.ParamsEntryR\x06params\x1aS\n\x0bParamsEntry\x12\x10\n\x03key\x18\x01 \x01(\tR\x03key\x12.\n\x05value\x18\x02 \x01(\x0b\x32\x18.cutwork.plugin.v1.ValueR\x05value:\x02\x38\x01\"@\n\x10ValidateResponse\x12\x14\n\x05param\x18\x01 \x01(\tR\x05param\x12\x16\n\x06reason\x18\x02 \x01(\tR\x06reason\"\x98\x01\n\x10LoadGraphRequest\x12\x16\n\x06starts\x18\x01 \x01(\x0cR\x06starts\x12\x1c\n\tneighbors\x18\x02 \x01(\x0cR\tneighbors\x12\x18\n\x07weights\x18\x03 \x01(\x0cR\x07weights\x12\x12\n\x04unit\x18\x04 \x01(\tR\x04unit\x12 \n\x0b\x63onstraints\x18\x05 \x01(\x0cR\x0b\x63onstraints\"\xc9\x02\n\x0b\x43onstraints\x12\x41\n\tobjective\x18\x01 \x03(\x0b\x32#.cutwork.plugin.v1.LoadGraphRequestR\tobjective\x12\x1c\n\tvariables\x18\x02 \x01(\x05R\tvariables\x12+\n\x04rows\x18\x03 \x01(\x0b\x32\x17.cutwork.plugin.v1.SumsR\x04rows\x12\x14\n\x05lower\x18\x04 \x03(\x12R\x05lower\x12\x14\n\x05upper\x18\x05 \x03(\x12R\x05upper\x12/\n\x06\x64igits\x18\x06 \x01(\x0b\x32\x17.cutwork.plugin.v1.SumsR\x06\x64igits\x12\x31\n\x07spelled\x18\x07 \x01(\x0b\x32\x17.cutwork.plugin.v1.SumsR\x07spelled\x12\x1c\n\tconstants\x18\x08 \x03(\x12R\tconstants\"^\n\x04Sums\x12\x16\n\x06starts\x18\x01 \x03(\x05R\x06starts\x12\x1a\n\x08vertices\x18\x02 \x03(\x05R\x08vertices\x12\"\n\x0c\x63oefficients\x18\x03 \x03(\x12R\x0c\x63oefficients\"\x13\n\x11LoadGraphResponse\"A\n\x08Solution\x12\x14\n\x05sides\x18\x01 \x01(\x0cR\x05sides\x12\x16\n\x05value\x18\x02 \x01(\x12H\x00R\x05valueB\x07\n\x05\x63laim\"\x97\x04\n\nRunRequest\x12\x0e\n\x02id\x18\x01 \x01(\x04R\x02id\x12\x1a\n\x08operator\x18\x02 \x01(\tR\x08operator\x12\x41\n\x06params\x18\x03 \x03(\x0b\x32).cutwork.plugin.v1.RunRequest.ParamsEntryR\x06params\x12\x14\n\x05seeds\x18\x04 \x03(\x06R\x05seeds\x12\x39\n\tsolutions\x18\x05 \x03(\x0b\x32\x1b.cutwork.plugin.v1.SolutionR\tsolutions\x12\x33\n\x06others\x18\x06 \x03(\x0b\x32\x1b.cutwork.plugin.v1.SolutionR\x06others\x12\x12\n\x04size\x18\x07 \x01(\x04R\x04size\x12\x14\n\x05\x65poch\x18\x08 \x01(\x04R\x05\x65poch\x12\x1e\n\ngeneration\x18\t \x01(\x04R\ngeneration\x12!\n\x0c\x65poch_length\x18\n \x01(\x04R\x0b\x65pochLength\x12\x38\n\tlog_level\x18\x0b \x01(\x0e\x32\x1b.cutwork.plugin.v1.LogLevelR\x08logLevel\x12\x18\n\x07threads\x18\x0c \x01(\rR\x07threads\x1aS\n\x0bParamsEntry\x12\x10\n\x03key\x18\x01 \x01(\tR\x03key\x12.\n\x05value\x18\x02 \x01(\x0b\x32\x18.cutwork.plugin.v1.ValueR\x05value:\x02\x38\x01\"\x93\x01\n\x0bRunResponse\x12*\n\x03log\x18\x01 \x01(\x0b\x32\x16.cutwork.plugin.v1.LogH\x00R\x03log\x12\x33\n\x06output\x18\x02 \x01(\x0b\x32\x19.cutwork.plugin.v1.OutputH\x00R\x06output\x12\x1a\n\x07\x66\x61ilure\x18\x03 \x01(\tH\x00R\x07\x66\x61ilureB\x07\n\x05\x65vent\"j\n\x03Log\x12\x31\n\x05level\x18\x01 \x01(\x0e\x32\x1b.cutwork.plugin.v1.LogLevelR\x05level\x12\x18\n\x07message\x18\x02 \x01(\tR\x07message\x12\x16\n\x06\x66ields\x18\x03 \x03(\tR\x06\x66ields\"\xd4\x02\n\x06Output\x12\x39\n\tsolutions\x18\x01 \x03(\x0b\x32\x1b.cutwork.plugin.v1.SolutionR\tsolutions\x12\x34\n\x07parents\x18\x02 \x03(\x0b\x32\x1a.cutwork.plugin.v1.ParentsR\x07parents\x12\x39\n\tsurvivors\x18\x03 \x03(\x0b\x32\x1b.cutwork.plugin.v1.SurvivorR\tsurvivors\x12\x43\n\x08\x63ounters\x18\x04 \x03(\x0b\x32\'.cutwork.plugin.v1.Output.CountersEntryR\x08\x63ounters\x12\x1c\n\tabandoned\x18\x05 \x01(\x08R\tabandoned\x1a;\n\rCountersEntry\x12\x10\n\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n\x05value\x18\x02 \x01(\x12R\x05value:\x02\x38\x01\"7\n\x07Parents\x12\x14\n\x05\x66irst\x18\x01 \x01(\rR\x05\x66irst\x12\x16\n\x06second\x18\x02 \x01(\rR\x06second\"g\n\x08Survivor\x12\x16\n\x05index\x18\x01 \x01(\rH\x00R\x05index\x12\x39\n\x08solution\x18\x02 \x01(\x0b\x32\x1b.cutwork.plugin.v1.SolutionH\x00R\x08solutionB\x08\n\x06source\"\x1f\n\rCancelRequest\x12\x0e\n\x02id\x18\x01 \x01(\x04R\x02id\"\x10\n\x0e\x43\x61ncelResponse*\x9a\x01\n\x04Role\x12\x14\n\x10ROLE_UNSPECIFIED\x10\x00\x12\x14\n\x10ROLE_INITIALIZER\x10\x01\x12\x12\n\x0eROLE_SELECTION\x10\x02\x12\x12\n\x0eROLE_CROSSOVER\x10\x03\x12\x11\n\rROLE_MUTATION\x10\x04\x12\x15\n\x11ROLE_LOCAL_SEARCH\x10\x05\x12\x14\n\x10ROLE_REPLACEMENT\x10\x06*\x9f\x01\n\x08LogLevel\x12\x19\n\x15LOG_LEVEL_UNSPECIFIED\x10\x00\x12\x13\n\x0fLOG_LEVEL_TRACE\x10\x01\x12\x13\n\x0fLOG_LEVEL_DEBUG\x10\x02\x12\x12\n\x0eLOG_LEVEL_INFO\x10\x03\x12\x12\n\x0eLOG_LEVEL_WARN\x10\x04\x12\x13\n\x0fLOG_LEVEL_ERROR\x10\x05\x12\x11\n\rLOG_LEVEL_OFF\x10\x06\x32\xac\x03\n\x0fOperatorService\x12S\n\x08\x44\x65scribe\x12\".cutwork.plugin.v1.DescribeRequest\x1a#.cutwork.plugin.v1.DescribeResponse\x12S\n\x08Validate\x12\".cutwork.plugin.v1.ValidateRequest\x1a#.cutwork.plugin.v1.ValidateResponse\x12X\n\tLoadGraph\x12#.cutwork.plugin.v1.LoadGraphRequest\x1a$.cutwork.plugin.v1.LoadGraphResponse(\x01\x12\x46\n\x03Run\x12\x1d.cutwork.plugin.v1.RunRequest\x1a\x1e.cutwork.plugin.v1.RunResponse0\x01\x12M\n\x06\x43\x61ncel\x12 .cutwork.plugin.v1.CancelRequest\x1a!.cutwork.plugin.v1.CancelResponseB:Z8github.com/cutwork-dev/cutwork/plugins/internal/pluginv1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'cutwork.plugin.v1.plugin_pb2', globals())
@@ -27,10 +27,10 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _RUNREQUEST_PARAMSENTRY._serialized_options = b'8\001'
   _OUTPUT_COUNTERSENTRY._options = None
   _OUTPUT_COUNTERSENTRY._serialized_options = b'8\001'
-  _ROLE._serialized_start=2632
-  _ROLE._serialized_end=2786
-  _LOGLEVEL._serialized_start=2789
-  _LOGLEVEL._serialized_end=2948
+  _ROLE._serialized_start=3095
+  _ROLE._serialized_end=3249
+  _LOGLEVEL._serialized_start=3252
+  _LOGLEVEL._serialized_end=3411
   _DESCRIBEREQUEST._serialized_start=53
   _DESCRIBEREQUEST._serialized_end=70
   _DESCRIBERESPONSE._serialized_start=73
@@ -49,32 +49,36 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _VALIDATEREQUEST_PARAMSENTRY._serialized_end=1003
   _VALIDATERESPONSE._serialized_start=1005
   _VALIDATERESPONSE._serialized_end=1069
-  _LOADGRAPHREQUEST._serialized_start=1071
-  _LOADGRAPHREQUEST._serialized_end=1189
-  _LOADGRAPHRESPONSE._serialized_start=1191
-  _LOADGRAPHRESPONSE._serialized_end=1210
-  _SOLUTION._serialized_start=1212
-  _SOLUTION._serialized_end=1277
-  _RUNREQUEST._serialized_start=1280
-  _RUNREQUEST._serialized_end=1815
+  _LOADGRAPHREQUEST._serialized_start=1072
+  _LOADGRAPHREQUEST._serialized_end=1224
+  _CONSTRAINTS._serialized_start=1227
+  _CONSTRAINTS._serialized_end=1556
+  _SUMS._serialized_start=1558
+  _SUMS._serialized_end=1652
+  _LOADGRAPHRESPONSE._serialized_start=1654
+  _LOADGRAPHRESPONSE._serialized_end=1673
+  _SOLUTION._serialized_start=1675
+  _SOLUTION._serialized_end=1740
+  _RUNREQUEST._serialized_start=1743
+  _RUNREQUEST._serialized_end=2278
   _RUNREQUEST_PARAMSENTRY._serialized_start=920
   _RUNREQUEST_PARAMSENTRY._serialized_end=1003
-  _RUNRESPONSE._serialized_start=1818
-  _RUNRESPONSE._serialized_end=1965
-  _LOG._serialized_start=1967
-  _LOG._serialized_end=2073
-  _OUTPUT._serialized_start=2076
-  _OUTPUT._serialized_end=2416
-  _OUTPUT_COUNTERSENTRY._serialized_start=2357
-  _OUTPUT_COUNTERSENTRY._serialized_end=2416
-  _PARENTS._serialized_start=2418
-  _PARENTS._serialized_end=2473
-  _SURVIVOR._serialized_start=2475
-  _SURVIVOR._serialized_end=2578
-  _CANCELREQUEST._serialized_start=2580
-  _CANCELREQUEST._serialized_end=2611
-  _CANCELRESPONSE._serialized_start=2613
-  _CANCELRESPONSE._serialized_end=2629
-  _OPERATORSERVICE._serialized_start=2951
-  _OPERATORSERVICE._serialized_end=3379
+  _RUNRESPONSE._serialized_start=2281
+  _RUNRESPONSE._serialized_end=2428
+  _LOG._serialized_start=2430
+  _LOG._serialized_end=2536
+  _OUTPUT._serialized_start=2539
+  _OUTPUT._serialized_end=2879
+  _OUTPUT_COUNTERSENTRY._serialized_start=2820
+  _OUTPUT_COUNTERSENTRY._serialized_end=2879
+  _PARENTS._serialized_start=2881
+  _PARENTS._serialized_end=2936
+  _SURVIVOR._serialized_start=2938
+  _SURVIVOR._serialized_end=3041
+  _CANCELREQUEST._serialized_start=3043
+  _CANCELREQUEST._serialized_end=3074
+  _CANCELRESPONSE._serialized_start=3076
+  _CANCELRESPONSE._serialized_end=3092
+  _OPERATORSERVICE._serialized_start=3414
+  _OPERATORSERVICE._serialized_end=3842
 # @@protoc_insertion_point(module_scope)

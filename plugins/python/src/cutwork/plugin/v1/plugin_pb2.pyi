@@ -30,6 +30,26 @@ class CancelResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
 
+class Constraints(_message.Message):
+    __slots__ = ["constants", "digits", "lower", "objective", "rows", "spelled", "upper", "variables"]
+    CONSTANTS_FIELD_NUMBER: _ClassVar[int]
+    DIGITS_FIELD_NUMBER: _ClassVar[int]
+    LOWER_FIELD_NUMBER: _ClassVar[int]
+    OBJECTIVE_FIELD_NUMBER: _ClassVar[int]
+    ROWS_FIELD_NUMBER: _ClassVar[int]
+    SPELLED_FIELD_NUMBER: _ClassVar[int]
+    UPPER_FIELD_NUMBER: _ClassVar[int]
+    VARIABLES_FIELD_NUMBER: _ClassVar[int]
+    constants: _containers.RepeatedScalarFieldContainer[int]
+    digits: Sums
+    lower: _containers.RepeatedScalarFieldContainer[int]
+    objective: _containers.RepeatedCompositeFieldContainer[LoadGraphRequest]
+    rows: Sums
+    spelled: Sums
+    upper: _containers.RepeatedScalarFieldContainer[int]
+    variables: int
+    def __init__(self, objective: _Optional[_Iterable[_Union[LoadGraphRequest, _Mapping]]] = ..., variables: _Optional[int] = ..., rows: _Optional[_Union[Sums, _Mapping]] = ..., lower: _Optional[_Iterable[int]] = ..., upper: _Optional[_Iterable[int]] = ..., digits: _Optional[_Union[Sums, _Mapping]] = ..., spelled: _Optional[_Union[Sums, _Mapping]] = ..., constants: _Optional[_Iterable[int]] = ...) -> None: ...
+
 class DescribeRequest(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
@@ -47,16 +67,18 @@ class DescribeResponse(_message.Message):
     def __init__(self, version: _Optional[str] = ..., operators: _Optional[_Iterable[_Union[Operator, _Mapping]]] = ..., concurrent: bool = ..., source_files: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class LoadGraphRequest(_message.Message):
-    __slots__ = ["neighbors", "starts", "unit", "weights"]
+    __slots__ = ["constraints", "neighbors", "starts", "unit", "weights"]
+    CONSTRAINTS_FIELD_NUMBER: _ClassVar[int]
     NEIGHBORS_FIELD_NUMBER: _ClassVar[int]
     STARTS_FIELD_NUMBER: _ClassVar[int]
     UNIT_FIELD_NUMBER: _ClassVar[int]
     WEIGHTS_FIELD_NUMBER: _ClassVar[int]
+    constraints: bytes
     neighbors: bytes
     starts: bytes
     unit: str
     weights: bytes
-    def __init__(self, starts: _Optional[bytes] = ..., neighbors: _Optional[bytes] = ..., weights: _Optional[bytes] = ..., unit: _Optional[str] = ...) -> None: ...
+    def __init__(self, starts: _Optional[bytes] = ..., neighbors: _Optional[bytes] = ..., weights: _Optional[bytes] = ..., unit: _Optional[str] = ..., constraints: _Optional[bytes] = ...) -> None: ...
 
 class LoadGraphResponse(_message.Message):
     __slots__ = []
@@ -191,6 +213,16 @@ class Solution(_message.Message):
     sides: bytes
     value: int
     def __init__(self, sides: _Optional[bytes] = ..., value: _Optional[int] = ...) -> None: ...
+
+class Sums(_message.Message):
+    __slots__ = ["coefficients", "starts", "vertices"]
+    COEFFICIENTS_FIELD_NUMBER: _ClassVar[int]
+    STARTS_FIELD_NUMBER: _ClassVar[int]
+    VERTICES_FIELD_NUMBER: _ClassVar[int]
+    coefficients: _containers.RepeatedScalarFieldContainer[int]
+    starts: _containers.RepeatedScalarFieldContainer[int]
+    vertices: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, starts: _Optional[_Iterable[int]] = ..., vertices: _Optional[_Iterable[int]] = ..., coefficients: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Survivor(_message.Message):
     __slots__ = ["index", "solution"]
