@@ -15,12 +15,14 @@ import (
 func newConvertCommand() *cobra.Command {
 	var (
 		read    format.Options
+		compile compileFlags
 		to, out string
 	)
 	cmd := &cobra.Command{
 		Use:   "convert FILE|- --to NAME",
 		Short: "Write an instance in another format",
 		Long: `Write an instance in another format, with the same best assignments.
+A model is written as a QUBO, with its constraints as penalties.
 
 A note on standard error tells of anything that the new format cannot hold: a
 constant, labels, the sense, or a model without an extra vertex.`,
@@ -33,9 +35,14 @@ constant, labels, the sense, or a model without an extra vertex.`,
 			if strings.HasSuffix(strings.TrimSuffix(strings.TrimSuffix(out, ".gz"), ".xz"), ".tsv") {
 				return errors.New("no format is written with tabs; name the file .csv")
 			}
-			if err := cmp.Or(format.Options{Format: to}.Check(), checkOutput("--out", out, args[0])); err != nil {
+			if err := cmp.Or(format.Options{Format: to}.Check(), checkOutput("--out", out, append(compile.files(), args[0])...)); err != nil {
 				return err
 			}
+			var err error
+			if read.Compile, err = compile.options(); err != nil {
+				return err
+			}
+			read.Compile.Whole = true
 			instance, err := readInstance(cmd, args[0], read)
 			if err != nil {
 				return err
@@ -54,5 +61,6 @@ constant, labels, the sense, or a model without an extra vertex.`,
 	cmd.Flags().StringVar(&out, "out", "", "write to `FILE` instead of standard output")
 	completeFlag(cmd, "to", oneOf(format.Names()...))
 	addReadFlags(cmd, &read)
+	compile.add(cmd)
 	return cmd
 }

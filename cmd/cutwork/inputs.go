@@ -10,6 +10,7 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/model"
 )
 
 func addReadFlags(cmd *cobra.Command, options *format.Options) {
@@ -17,7 +18,7 @@ func addReadFlags(cmd *cobra.Command, options *format.Options) {
 	flags.StringVar(&options.Format, "format", "", "the instance's format `NAME`: "+strings.Join(format.Names(), ", "))
 	flags.StringVar((*string)(&options.Sense), "sense", "", "`max|min`, in place of the format's own sense")
 	flags.IntVar(&options.Problem, "problem", 0, "take problem `N` of a file that holds several")
-	flags.StringVar(&options.Weight, "weight", "", "the `COLUMN` of an edge table, or the attribute of a networkx list, that holds the weights, or none")
+	flags.StringVar(&options.Weight, "weight", "", "the `COLUMN` of an edge table, or the attribute of a networkx list or of GraphML, that holds the weights, or none")
 	flags.StringVar(&options.Header, "header", "", "`yes|no`: whether an edge table's first row names its columns")
 	flags.StringVar(&options.Decimal, "decimal", "", "`point|comma`: the decimal mark, where the file leaves it open")
 	flags.StringVar(&options.Separator, "separator", "", "`comma|semicolon|bar|tab|space`: what stands between cells, where the file leaves it open")
@@ -53,7 +54,12 @@ func describeInstance(cmd *cobra.Command, instance *format.Instance) {
 		maxcut.KindQUBO:  "%d variables, %d couplings, %simising the QUBO",
 		maxcut.KindIsing: "%d spins, %d couplings, %simising the energy",
 	}[instance.Kind()]
-	fmt.Fprintf(notes(cmd), "%s: %s, %s\n", instance.Name, instance.Format, fmt.Sprintf(size, instance.NumVariables(), instance.NumPairs(), instance.Sense()))
+	size = fmt.Sprintf(size, instance.NumVariables(), instance.NumPairs(), instance.Sense())
+	if instance.Kind() == model.Kind {
+		size = fmt.Sprintf("%s, %s, %simising; searched as %d vertices and %d edges", counted(instance.NumVariables(), "variable"),
+			counted(len(instance.Compiled.Model.Constraints), "constraint"), instance.Sense(), instance.Graph().NumVertices(), instance.Graph().NumEdges())
+	}
+	fmt.Fprintf(notes(cmd), "%s: %s, %s\n", instance.Name, instance.Format, size)
 	for _, warning := range instance.Warnings {
 		cmd.PrintErrf("%s: warning: %s\n", instance.Name, warning)
 	}
@@ -72,5 +78,5 @@ func readSolution(cmd *cobra.Command, path string, instance *format.Instance) (*
 
 // objectiveName returns what a value of some kind of problem is called.
 func objectiveName(kind maxcut.Kind) string {
-	return map[maxcut.Kind]string{maxcut.KindCut: "cut", maxcut.KindQUBO: "value", maxcut.KindIsing: "energy"}[kind]
+	return map[maxcut.Kind]string{maxcut.KindCut: "cut", maxcut.KindQUBO: "value", maxcut.KindIsing: "energy", model.Kind: "value"}[kind]
 }

@@ -58,8 +58,9 @@ type statusError struct {
 }
 
 const (
-	statusFailed   = 1
-	statusBadInput = 2
+	statusFailed     = 1
+	statusBadInput   = 2
+	statusInfeasible = 3
 )
 
 // failed marks an error that is no fault of the input. It keeps nil as it is.

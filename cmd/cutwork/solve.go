@@ -24,6 +24,7 @@ type solveCommand struct {
 	*cobra.Command
 	example   bool
 	read      format.Options
+	compile   compileFlags
 	pipeline  string
 	overrides []string
 	catalog   *catalog
@@ -31,6 +32,7 @@ type solveCommand struct {
 	time, target string
 	generations  uint
 	threads      uint16
+	solutions    uint16
 	options      engine.Options
 
 	json           bool
@@ -44,14 +46,16 @@ func newSolveCommand() *cobra.Command {
 	c := &solveCommand{}
 	c.Command = &cobra.Command{
 		Use:   "solve FILE|-|--example",
-		Short: "Search for a maximum cut, or solve a QUBO or an Ising model",
+		Short: "Search for a maximum cut, or solve a QUBO, an Ising model or a model with constraints",
 		Long: `Search for a maximum cut of the graph in FILE, or for the best assignment of the
-QUBO or Ising model in it. FILE may be "-" for standard input.
+QUBO, Ising model or LP or OPB model in it. FILE may be "-" for standard input.
+The exit status is 3 if no solution was found that meets every constraint.
 
 --time and --generations replace the pipeline's stop rules, and --target adds
 one. Ctrl-C stops the search and still gives the best result.`,
 		Example: `  cutwork solve --example --time 2
   cutwork solve graph.txt --out result.json
+  cutwork solve model.lp --fix open_depot=1 --solutions 5
   cutwork solve graph.txt --pipeline ga-oc --set step.mutate.rate=0.05 --generations 200 --seed 1`,
 		Args: operands(0, 1),
 		RunE: func(_ *cobra.Command, args []string) error { return c.run(args) },
@@ -60,6 +64,7 @@ one. Ctrl-C stops the search and still gives the best result.`,
 	flags.SortFlags = false
 	flags.BoolVar(&c.example, "example", false, "solve a generated graph instead of a file")
 	addReadFlags(c.Command, &c.read)
+	c.compile.add(c.Command)
 	flags.StringVar(&c.pipeline, "pipeline", "default", "a built-in pipeline or a TOML file, as `NAME|FILE`")
 	addSetFlag(c.Command, &c.overrides)
 	c.catalog = newCatalog(c.Command)
@@ -68,9 +73,10 @@ one. Ctrl-C stops the search and still gives the best result.`,
 	flags.StringVar(&c.target, "target", "", "stop at this `VALUE` of the objective, or a better one")
 	flags.Uint64Var(&c.options.Seed, "seed", 0, "the seed `N` of the run (default: drawn and printed)")
 	flags.Uint16Var(&c.threads, "threads", 0, "use `N` threads, which never changes a result (default: all cores)")
+	flags.Uint16Var(&c.solutions, "solutions", 0, "also list the `K` best distinct solutions")
 	flags.BoolVar(&c.json, "json", false, "print the result as JSON")
 	flags.StringVar(&c.out, "out", "", "write the result as JSON to `FILE`")
-	flags.StringVar(&c.csv, "csv", "", "write each label and its side to `FILE`")
+	flags.StringVar(&c.csv, "csv", "", "write each label and its side or value to `FILE`")
 	flags.StringArrayVar(&c.from, "from", nil, "put this `SOLUTION` into the first population; may be repeated")
 	flags.StringVar(&c.checkpoint, "checkpoint", "", "save the run to `FILE` now and then, and resume from it if it exists")
 	flags.StringVar(&c.saveEvery, "checkpoint-every", "1m", "the `TIME` between checkpoints")
@@ -84,8 +90,11 @@ func (c *solveCommand) run(args []string) error {
 	if c.example == (len(args) == 1) {
 		return errors.New(`give one of a file, "-" for standard input, and --example`)
 	}
-	if c.example && c.read != (format.Options{}) {
+	if c.example && (c.read != (format.Options{}) || c.compile.penalty != "") {
 		return errors.New("the flags for reading a file, such as --sense, do not apply to --example")
+	}
+	if c.Flags().Changed("solutions") && c.solutions == 0 {
+		return errors.New("--solutions must be at least 1")
 	}
 	if c.checkpoint == "-" || c.page == "-" || c.csv == "-" && c.json {
 		return errors.New("standard output takes one thing: the summary, the JSON or the CSV")
@@ -95,7 +104,7 @@ func (c *solveCommand) run(args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := checkOutputs(append([]string{c.pipeline}, args...),
+	if err := checkOutputs(slices.Concat([]string{c.pipeline}, args, c.compile.files()),
 		[2]string{"--out", c.out}, [2]string{"--csv", c.csv}, [2]string{"--report", c.page}, [2]string{"--checkpoint", c.checkpoint}); err != nil {
 		return err
 	}
@@ -120,7 +129,19 @@ func (c *solveCommand) run(args []string) error {
 	if err := errors.Join(searchErr, c.report(instance, record)); err != nil {
 		return failed(err)
 	}
-	return context.Cause(ctx)
+	return cmp.Or(context.Cause(ctx), notFeasible(record))
+}
+
+// notFeasible calls a model infeasible only if that is proven.
+func notFeasible(r *result.Record) error {
+	switch {
+	case !r.Infeasible():
+		return nil
+	case r.Infeasibility != "":
+		return statusError{error: errors.New("the model is infeasible: " + r.Infeasibility), status: statusInfeasible}
+	}
+	return statusError{status: statusInfeasible, error: fmt.Errorf("no feasible solution was found, though there may be one; the closest breaks %s: %s",
+		counted(len(r.Violations), "constraint"), firstNames(r.Violations))}
 }
 
 // loadPlan turns the stop flags into overrides. The pipeline's own rules go
@@ -151,7 +172,10 @@ func (c *solveCommand) loadPlan() (*pipeline.Plan, error) {
 	return plan, nil
 }
 
-func (c *solveCommand) instance(args []string) (*format.Instance, error) {
+func (c *solveCommand) instance(args []string) (_ *format.Instance, err error) {
+	if c.read.Compile, err = c.compile.options(); err != nil {
+		return nil, err
+	}
 	if !c.example {
 		return readInstance(c.Command, args[0], c.read)
 	}
@@ -160,8 +184,10 @@ func (c *solveCommand) instance(args []string) (*format.Instance, error) {
 		return nil, failed(err)
 	}
 	instance := format.Generated("example", g)
-	describeInstance(c.Command, instance)
-	return instance, nil
+	if describeInstance(c.Command, instance); len(c.read.Compile.Fixed) > 0 {
+		err = instance.Fix(c.read.Compile.Fixed)
+	}
+	return instance, err
 }
 
 func (c *solveCommand) search(ctx context.Context, instance *format.Instance, plan *pipeline.Plan) (*result.Record, error) {
@@ -172,7 +198,7 @@ func (c *solveCommand) search(ctx context.Context, instance *format.Instance, pl
 			tracer.Observe(e)
 		}
 	}
-	c.options.Log = newLogger(c.Command, bar)
+	c.options.Log, c.options.Solutions = newLogger(c.Command, bar), int(c.solutions)
 
 	run, err := engine.Solve(ctx, instance.Problem, plan, c.options)
 	bar.finish()

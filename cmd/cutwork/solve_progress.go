@@ -48,5 +48,8 @@ func (p *progress) status() string {
 	if e == nil {
 		return fmt.Sprintf("%v  starting", elapsed)
 	}
+	if e.Infeasible {
+		return fmt.Sprintf("%v  nothing feasible yet  generation %d", elapsed, e.Generation)
+	}
 	return fmt.Sprintf("%v  best %.12g  generation %d", elapsed, e.Value.Float64(), e.Generation)
 }

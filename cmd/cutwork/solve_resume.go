@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/format"
@@ -22,8 +23,16 @@ func (c *solveCommand) readWarmStarts(instance *format.Instance) error {
 		if err != nil {
 			return err
 		}
-		c.options.From = append(c.options.From, instance.Cut(claim.Assignment))
-		fmt.Fprintf(notes(c.Command), "%s: %s a %s of %v\n", path, use, objectiveName(instance.Kind()), instance.Value(claim.Assignment))
+		cut := instance.Cut(claim.Assignment)
+		answer, remark := instance.Decode(cut), ""
+		if !slices.Equal(answer.Values, claim.Values) {
+			remark = ", with the fixed values in place of its own"
+		}
+		if !answer.Feasible() {
+			remark += ", which breaks " + counted(len(answer.Violations), "constraint")
+		}
+		c.options.From = append(c.options.From, cut)
+		fmt.Fprintf(notes(c.Command), "%s: %s a %s of %v%s\n", path, use, objectiveName(instance.Kind()), answer.Objective, remark)
 	}
 	return nil
 }

@@ -1,12 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 
+	"github.com/cutwork-dev/cutwork/framework/model"
 	"github.com/cutwork-dev/cutwork/framework/result"
 )
 
@@ -16,6 +18,9 @@ func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 
 func writeSummary(w io.Writer, r *result.Record, savedIn string) error {
 	t := newTable(w)
 	fmt.Fprintf(t, "%s\t%v\n", objectiveName(r.Instance.Kind), r.Value)
+	if r.Feasible != nil {
+		writeFeasibility(t, r.Violations)
+	}
 	fmt.Fprintf(t, "found\tafter %.3f s\n", r.SecondsToBest)
 	fmt.Fprintf(t, "stop\t%s, after %.3f s and %s\n", r.Stop, r.Seconds, counted(r.Generations, "generation"))
 	fmt.Fprintf(t, "run\tpipeline %s, seed %d, threads %d, kernel %s\n", r.Pipeline.Name, r.Seed, r.Threads, r.Kernel)
@@ -24,19 +29,13 @@ func writeSummary(w io.Writer, r *result.Record, savedIn string) error {
 	} else if r.Reduced != nil {
 		fmt.Fprintf(t, "reduced\tto %d vertices and %d edges\n", r.Reduced.Vertices, r.Reduced.Edges)
 	}
-	if r.Labels == nil {
-		const most = 40
-		var sides []string
-		for _, side := range r.Assignment[:min(most+1, len(r.Assignment))] { // one more shows that there are more
-			sides = append(sides, strconv.Itoa(side))
+	writeAssignment(t, r, savedIn)
+	if len(r.Solutions) > 0 {
+		var values []string
+		for _, s := range r.Solutions {
+			values = append(values, s.Value.String())
 		}
-		fmt.Fprintf(t, "sides\t%s\n", inBrief(sides, " ", most, savedIn))
-	} else {
-		var names [2][]string
-		for v, side := range r.Assignment {
-			names[side] = append(names[side], strings.Trim(strconv.Quote(r.Labels[v]), `"`))
-		}
-		fmt.Fprintf(t, "side 0\t%s\nside 1\t%s\n", inBrief(names[0], ", ", 12, savedIn), inBrief(names[1], ", ", 12, savedIn))
+		fmt.Fprintf(t, "solutions\t%d, worth %s\n", len(values), inBrief(values, ", ", 12, savedIn))
 	}
 	if r.Reduced != nil && r.Reduced.Edges == 0 {
 		return t.Flush()
@@ -55,6 +54,62 @@ func writeSummary(w io.Writer, r *result.Record, savedIn string) error {
 		fmt.Fprintf(t, "%s\t%s\t%d\t%.3f\t%s\t%d\t%s\n", step.Name, step.Operator, step.Calls, step.Seconds, gain, step.Incumbents, cuts)
 	}
 	return t.Flush()
+}
+
+func writeAssignment(t io.Writer, r *result.Record, savedIn string) {
+	switch {
+	case r.Instance.Kind == model.Kind:
+		var set []string
+		for v, value := range r.Assignment {
+			if value != 0 {
+				set = append(set, fmt.Sprintf("%s = %d", printable(r.Labels[v]), value))
+			}
+		}
+		fmt.Fprintf(t, "not zero\t%s\n", cmp.Or(inBrief(set, ", ", 24, savedIn), "none"))
+	case r.Labels == nil:
+		const most = 40
+		var sides []string
+		for _, side := range r.Assignment[:min(most+1, len(r.Assignment))] { // one more shows that there are more
+			sides = append(sides, strconv.Itoa(side))
+		}
+		fmt.Fprintf(t, "sides\t%s\n", inBrief(sides, " ", most, savedIn))
+	default:
+		var names [2][]string
+		for v, side := range r.Assignment {
+			names[side] = append(names[side], printable(r.Labels[v]))
+		}
+		fmt.Fprintf(t, "side 0\t%s\nside 1\t%s\n", inBrief(names[0], ", ", 12, savedIn), inBrief(names[1], ", ", 12, savedIn))
+	}
+}
+
+func printable(label string) string { return strings.Trim(strconv.Quote(label), `"`) }
+
+// writeFeasibility says whether a model's constraints hold, and which do not.
+func writeFeasibility(t io.Writer, violations []model.Violation) {
+	const most = 10
+	if len(violations) == 0 {
+		fmt.Fprintln(t, "feasible\tyes")
+		return
+	}
+	fmt.Fprintf(t, "feasible\tno, it breaks %s\n", counted(len(violations), "constraint"))
+	for _, v := range violations[:min(most, len(violations))] {
+		fmt.Fprintf(t, "\t%v\n", v)
+	}
+	if len(violations) > most {
+		fmt.Fprintln(t, "\t... (--json gives all)")
+	}
+}
+
+func firstNames(violations []model.Violation) string {
+	const most = 5
+	var names []string
+	for _, v := range violations[:min(most, len(violations))] {
+		names = append(names, strconv.Quote(v.Name))
+	}
+	if len(violations) > most {
+		names = append(names, "...")
+	}
+	return strings.Join(names, ", ")
 }
 
 // inBrief joins some items, or the first few if there are more than most.

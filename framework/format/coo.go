@@ -70,8 +70,12 @@ func (r *reader) readVartype() error {
 	return nil
 }
 
+func vartypeOf(kind maxcut.Kind) string {
+	return map[maxcut.Kind]string{maxcut.KindQUBO: "BINARY", maxcut.KindIsing: "SPIN"}[kind]
+}
+
 func writeCOO(w *writer) error {
-	w.line("# vartype=" + map[maxcut.Kind]string{maxcut.KindQUBO: "BINARY", maxcut.KindIsing: "SPIN"}[w.kind])
+	w.line("# vartype=" + vartypeOf(w.kind))
 	for _, v := range w.untouched() {
 		w.line(v, v, 0)
 	}

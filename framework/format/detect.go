@@ -11,6 +11,40 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
+// ownSyntaxes are the formats that are not made of rows and fields.
+var ownSyntaxes = []string{"lp", "opb", "bqm", "graphml", "npy"}
+
+// ownSyntax returns which of those the content shows, or else the extension, or "".
+func (d *document) ownSyntax() string {
+	switch start := d.Content[:min(len(d.Content), 1<<14)]; {
+	case strings.HasPrefix(start, npyMagic):
+		return "npy"
+	case graphMLStart.MatchString(start):
+		return "graphml"
+	case isBQM(d.Content):
+		return "bqm"
+	case isOPB(start):
+		return "opb"
+	case lpSolve.MatchString(start):
+		return ""
+	case isLP(d.Content):
+		return "lp"
+	}
+	if hint := d.hint(); slices.Contains(ownSyntaxes, hint) && !d.startsWithNumbers() {
+		return hint
+	}
+	return ""
+}
+
+func (d *document) hint() string {
+	return cmp.Or(ByExtension(withoutPacking(d.file)), ByExtension(d.Inner))
+}
+
+func (d *document) startsWithNumbers() bool {
+	rows := d.rows()
+	return rows.next() && looksNumeric(rows.fields...)
+}
+
 // detect reads a document in the format that its content shows. The first rows
 // leave a few candidates, and each is tried. If several fit and differ, the
 // extension decides, or else the user must.
@@ -18,7 +52,10 @@ func (d *document) detect() (*Instance, error) {
 	if format := d.declaredFormat(); format != "" {
 		return d.readAs(format)
 	}
-	hint, head := cmp.Or(ByExtension(withoutPacking(d.file)), ByExtension(d.Inner)), d.head()
+	hint, head := d.hint(), d.head()
+	if hint == "terms" {
+		return d.readAs(hint)
+	}
 	candidates, fallback := d.candidates(head, hint)
 	if i := slices.Index(candidates, hint); i > 0 {
 		candidates[0], candidates[i] = candidates[i], candidates[0]
@@ -31,7 +68,7 @@ func (d *document) detect() (*Instance, error) {
 	for _, format := range candidates {
 		instance, err := d.tryAs(format, hint)
 		switch {
-		case errors.Is(err, errMayBeModel):
+		case errors.Is(err, errMayBeModel) || errors.Is(err, errMayBeTerms):
 			return nil, err
 		case err != nil:
 			firstFault = cmp.Or(firstFault, err)
@@ -70,6 +107,8 @@ func (d *document) tryAs(format, hint string) (*Instance, error) {
 		return nil, err
 	case format == "rudy" && hint != format && (r.diagonal > 0 || hint == "qbsolv" || hint == "coo"):
 		return nil, d.ask(r.diagonalLine, errMayBeModel, "rudy", "biqmac-qubo", "mqlib-qubo", "bq", "ising")
+	case hint != "edgelist" && r.mayBeTerms():
+		return nil, d.ask(r.diagonalLine, errMayBeTerms, "terms", format)
 	}
 	return r.finish()
 }

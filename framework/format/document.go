@@ -36,7 +36,16 @@ type document struct {
 	networkx  rune // see networkxSeparator
 }
 
-func openDocument(r io.Reader, name string, options Options) (*document, error) {
+func openDocument(r io.Reader, name string) (*document, error) {
+	d, err := openText(r, name, Options{})
+	if err != nil {
+		return nil, err
+	}
+	return d, d.findLayout()
+}
+
+// openText leaves a file as it is if it starts with one of some marks.
+func openText(r io.Reader, name string, options Options, binaryMarks ...string) (*document, error) {
 	file, err := text.Read(r, func(bytes int) error {
 		if bytes < 1<<20 {
 			return nil
@@ -45,18 +54,22 @@ func openDocument(r io.Reader, name string, options Options) (*document, error) 
 			return err
 		}
 		return memory.Check("even the start of this file", perByte*float64(bytes))
-	})
+	}, binaryMarks...)
 	if err != nil {
 		return nil, fileError(name, 0, err)
 	}
-	d := &document{File: file, file: name, options: options, separator: ' '}
+	return &document{File: file, file: name, options: options, separator: ' '}, nil
+}
+
+// findLayout prepares a file of rows and fields.
+func (d *document) findLayout() (err error) {
 	if rows := d.rows(); !rows.next() {
-		return nil, fileError(name, 0, errors.New("the file is empty"))
+		return fileError(d.file, 0, errors.New("the file is empty"))
 	}
 	if d.networkx = d.networkxSeparator(); d.networkx == 0 {
 		d.separator, err = d.findSeparator()
 	}
-	return d, err
+	return err
 }
 
 // rows walks through the lines of a document, split into fields.

@@ -68,6 +68,7 @@ func readEdgeTable(r *reader) error {
 			return err
 		}
 	}
+	r.weightedTable = t.columns.width == 3 && !namesEnds(t.layout.header)
 	return t.named.moveTo(r)
 }
 

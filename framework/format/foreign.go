@@ -19,27 +19,28 @@ func byNetworkx(reader string) string {
 }
 
 const (
-	asQUBO   = "write its constraints as penalties, for example with Zimpl's `-t q`, and give that QUBO"
+	asLP     = "write the model as an LP file"
 	asMatrix = "load it, and write its matrix with scipy.io.mmwrite"
 	asCSV    = "save its edges as CSV"
 )
 
+// lpSolve is another format that is also called LP.
+var lpSolve = regexp.MustCompile(`(?is)^(\s*/\*.*?\*/)*\s*(max|min)(imi[sz]e)?:[^;\\]*;`)
+
 var foreigners = []foreign{
 	{"GML", ".gml", regexp.MustCompile(`(?m)^\s*graph\s*\[(\s*$|\s*(node|directed|id|label)\b)`), byNetworkx(`read_gml(FILE, label="id")`)},
-	{"GraphML", ".graphml", regexp.MustCompile(`(?m)^\s*<graphml\b`), byNetworkx("read_graphml(FILE)")},
 	{"GEXF", ".gexf", regexp.MustCompile(`(?m)^\s*<gexf\b`), byNetworkx("read_gexf(FILE)")},
 	{"Pajek", ".net .paj", regexp.MustCompile(`(?im)^\*vertices\s+\d+`), byNetworkx("read_pajek(FILE)")},
 	{"DOT", ".dot .gv", regexp.MustCompile(`(?m)^\s*(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{(\s*$|.*-[->])`), byNetworkx("nx_pydot.read_dot(FILE)")},
 	{"graph6", ".g6", regexp.MustCompile(`^>>graph6<<`), byNetworkx("read_graph6(FILE)")},
 	{"sparse6", ".s6", regexp.MustCompile(`^>>sparse6<<`), byNetworkx("read_sparse6(FILE)")},
-	{"MPS", ".mps", regexp.MustCompile(`(?m)^ROWS\s*\n\s+[NLGE]\s`), asQUBO},
-	{"LP", ".lp", regexp.MustCompile(`(?im)^\s*(minimi|maximi)[sz]e\s*\n\s*\w+\s*:`), asQUBO},
-	{"OPB", ".opb", regexp.MustCompile(`^\* #variable=`), asQUBO},
-	{"QPLIB", ".qplib", nil, asQUBO},
-	{"TSPLIB", ".tsp .atsp", regexp.MustCompile(`(?m)^(NODE_COORD|EDGE_WEIGHT)_SECTION`), asQUBO},
+	{"MPS", ".mps", regexp.MustCompile(`(?m)^ROWS\s*\n\s+[NLGE]\s`), "glpsol --check --freemps FILE --wlp model.lp converts it"},
+	{"lp_solve", "", lpSolve, "write it in CPLEX's LP format, as lp_solve -wxli xli_CPLEX does"},
+	{"QPLIB", ".qplib", nil, asLP},
+	{"TSPLIB", ".tsp .atsp", regexp.MustCompile(`(?m)^(NODE_COORD|EDGE_WEIGHT)_SECTION`), asLP},
 	{"XML", ".xml", regexp.MustCompile(`^\s*<\?xml\b`), asCSV},
 	{"JSON", "", regexp.MustCompile(`^\s*(\[\s*)?\{\s*"[^"]*"\s*:`), asCSV},
-	{"NumPy", ".npy .npz", nil, asMatrix},
+	{"NumPy archive", ".npz", nil, asMatrix},
 	{"Parquet", ".parquet", nil, asCSV},
 	{"Excel", ".xls", nil, asCSV},
 }

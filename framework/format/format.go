@@ -6,6 +6,7 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -14,44 +15,13 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/cutwork-dev/cutwork/framework/internal/suggest"
 	"github.com/cutwork-dev/cutwork/framework/internal/text"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/model"
 )
-
-// Instance is a problem as it was read from a file.
-type Instance struct {
-	Name   string // the file, as it was named to the reader
-	Format string
-	*maxcut.Problem
-
-	// Labels are the names of the variables. They are nil if those are simply
-	// numbered, from the format's first index.
-	Labels []string
-
-	// Warnings tell of anything that the reader had to drop, merge, round or
-	// guess. Show them to the user.
-	Warnings []string
-}
-
-// Generated returns the instance of maximising the cut of a graph from no file.
-func Generated(name string, g *maxcut.Graph) *Instance {
-	return &Instance{Name: name, Format: "generated", Problem: maxcut.NewCutProblem(g)}
-}
-
-// Label returns the name of a variable, which counts from 0, as its file has it.
-func (in *Instance) Label(v int) string {
-	if in.Labels != nil {
-		return in.Labels[v]
-	}
-	if f, err := lookup(in.Format); err == nil && f.fromZero {
-		return strconv.Itoa(v)
-	}
-	return strconv.Itoa(v + 1)
-}
 
 // Options say how to read an instance. The zero value detects everything. Each
 // is named as its flag is on the command line, which is how messages refer to it.
@@ -70,7 +40,11 @@ type Options struct {
 	Separator string `json:"separator,omitempty"`
 	// Vartype is "binary" or "spin", for a coo file that does not say.
 	Vartype string `json:"vartype,omitempty"`
+	// Compile may be nil. It fixes variables in any instance, and sets the penalties of a model.
+	Compile *model.Options `json:"-"`
 }
+
+func (o Options) compiling() model.Options { return *cmp.Or(o.Compile, &model.Options{}) }
 
 // Check reports an option that has no meaning.
 func (o Options) Check() error {
@@ -105,7 +79,8 @@ type codec struct {
 	fromZero   bool // its first index
 	twice      bool // an entry off the diagonal counts twice
 	offset     bool // it holds a constant
-	labelled   bool
+	labelled   bool // it holds names
+	table      bool // it has columns or attributes to choose the weight from
 
 	read  func(*reader) error
 	write func(*writer) error
@@ -119,8 +94,8 @@ func codecs() []codec {
 		{name: "mtx", kind: cut, sense: high, extensions: dot(".mtx .mm"), read: readMatrixMarket, write: writeMatrixMarket},
 		{name: "dimacs", kind: cut, sense: high, extensions: dot(".dimacs .col .clq"), read: readDIMACS, write: writeDIMACS},
 		{name: "metis", kind: cut, sense: high, extensions: dot(".metis .graph .mgraph"), read: readMETIS, write: writeMETIS},
-		{name: "edgelist", kind: cut, sense: high, extensions: dot(".edgelist .edges .el"), labelled: true, read: readEdgeTable, write: writeEdgeList},
-		{name: "csv", kind: cut, sense: high, extensions: dot(".csv .tsv"), labelled: true, read: readEdgeTable, write: writeCSV},
+		{name: "edgelist", kind: cut, sense: high, extensions: dot(".edgelist .edges .el"), labelled: true, table: true, read: readEdgeTable, write: writeEdgeList},
+		{name: "csv", kind: cut, sense: high, extensions: dot(".csv .tsv"), labelled: true, table: true, read: readEdgeTable, write: writeCSV},
 		{name: "matrix", kind: cut, sense: high, extensions: dot(".matrix .mat"), read: readMatrix, write: writeMatrix},
 		{name: "orlib", kind: qubo, sense: high, twice: true, read: readORLibrary, write: writeORLibrary},
 		{name: "biqmac-qubo", kind: qubo, sense: low, extensions: dot(".sparse"), twice: true, read: readTriples, write: writeTriples},
@@ -131,6 +106,12 @@ func codecs() []codec {
 		{name: "qs", kind: qubo, sense: low, extensions: dot(".qs"), twice: true, offset: true, read: readQS, write: writeQS},
 		{name: "qubo-matrix", kind: qubo, sense: low, read: readQUBOMatrix, write: writeMatrix},
 		{name: "ising", kind: maxcut.KindIsing, sense: low, extensions: dot(".ising"), read: readTriples, write: writeTriples},
+		{name: "graphml", kind: cut, sense: high, extensions: dot(".graphml"), labelled: true, table: true, read: readGraphML, write: writeGraphML},
+		{name: "npy", kind: cut, sense: high, extensions: dot(".npy"), read: readNumPy, write: writeNumPy},
+		{name: "terms", kind: qubo, sense: low, extensions: dot(".terms"), labelled: true, table: true, read: readEdgeTable, write: writeTerms},
+		{name: "bqm", kind: qubo, sense: low, extensions: dot(".bqm"), labelled: true, offset: true, read: readBQM, write: writeBQM},
+		{name: "lp", kind: qubo, sense: low, extensions: dot(".lp"), labelled: true, offset: true, read: readLP, write: writeLP},
+		{name: "opb", kind: qubo, sense: low, extensions: dot(".opb"), read: readOPB, write: writeOPB},
 	}
 }
 
@@ -220,12 +201,30 @@ func Read(r io.Reader, name string, options Options) (*Instance, error) {
 	if err != nil {
 		return nil, blameExtension(withoutPacking(name), err)
 	}
+	compiling := options.compiling()
+	if compiling.Penalty.Sign() != 0 && instance.Compiled == nil {
+		return nil, fileError(name, 0, fmt.Errorf("--penalty is for the constraints of a model, and the %s format has none", instance.Format))
+	}
+	if len(compiling.Fixed) > 0 && instance.Compiled == nil {
+		if err := instance.Fix(compiling.Fixed); err != nil {
+			return nil, err
+		}
+	}
 	return instance, nil
 }
 
 func read(r io.Reader, name string, options Options) (*Instance, error) {
-	d, err := openDocument(r, name, options)
+	d, err := openText(r, name, options, npyMagic)
 	if err != nil {
+		return nil, err
+	}
+	switch format := cmp.Or(strings.ToLower(options.Format), d.ownSyntax()); {
+	case strings.HasPrefix(d.Content, npyMagic):
+		return d.readArray()
+	case slices.Contains(ownSyntaxes, format):
+		return d.readAs(format)
+	}
+	if err := d.findLayout(); err != nil {
 		return nil, err
 	}
 	if options.Format != "" {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cutwork-dev/cutwork/framework/internal/suggest"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
 // The usual names of an edge table's columns, after [plainName].
@@ -13,8 +14,10 @@ var (
 	sourceName = regexp.MustCompile(`^((source|src|from|start|origin|tail)(node|vertex|person)?(id|name|label)?|(node|vertex|v|id)(1|a|from)|nodefrom)$`)
 	targetName = regexp.MustCompile(`^((target|tgt|dst|dest|destination|to|end|head)(node|vertex|person)?(id|name|label)?|(node|vertex|v|id)(2|b|to))$`)
 	weightName = regexp.MustCompile(`^((edge)?weights?|w|wt|value|cost)$`)
-	indexName  = regexp.MustCompile(`^(|id|index|edgeid|unnamed0|no|row)$`)
-	notAName   = regexp.MustCompile(`\(.*\)|[^\pL\pN]`)
+	// coefficientName counts as a weight only in the last of three columns.
+	coefficientName = regexp.MustCompile(`^(coefficient|coeff?|bias)$`)
+	indexName       = regexp.MustCompile(`^(|id|index|edgeid|unnamed0|no|row)$`)
+	notAName        = regexp.MustCompile(`\(.*\)|[^\pL\pN]`)
 )
 
 func plainName(cell string) string { return notAName.ReplaceAllString(strings.ToLower(cell), "") }
@@ -119,6 +122,9 @@ func (r *reader) layoutOf(header record, below []record) (layout, error) {
 			}
 		}
 	}
+	if l.weight < 0 && len(cells) == 3 && (r.kind != maxcut.KindCut || coefficientName.MatchString(plainName(cells[2]))) {
+		l.weight = 2
+	}
 	if given := r.options.Weight; given != "" {
 		if l.weight = slices.IndexFunc(cells, func(cell string) bool { return strings.EqualFold(cell, given) }); l.weight < 0 && given != "none" {
 			return l, r.errorf("there is no column %q%s", given, suggest.Hint(given, cells))
@@ -138,7 +144,9 @@ func (r *reader) layoutOf(header record, below []record) (layout, error) {
 			return l, r.errorf("the header %s does not name two ends of an edge; call them source and target", excerpt(strings.Join(cells, " ")))
 		}
 		l.from, l.to = others[0], others[1]
-		r.warn("took line %d as a header, and its columns %s and %s as the ends of the edges", header.number, excerpt(cells[l.from]), excerpt(cells[l.to]))
+		if r.kind == maxcut.KindCut {
+			r.warn("took line %d as a header, and its columns %s and %s as the ends of the edges", header.number, excerpt(cells[l.from]), excerpt(cells[l.to]))
+		}
 	}
 	for _, column := range others {
 		hasNumber := func(row record) bool {

@@ -100,18 +100,28 @@ func readMatrix(r *reader) error {
 	})
 }
 
-// readQUBOMatrix reads the Q of x'Qx, as a square or from Matrix Market.
+// readQUBOMatrix reads the Q of x'Qx, as a square, from NumPy or from Matrix Market.
 func readQUBOMatrix(r *reader) error {
+	if strings.HasPrefix(r.Content, npyMagic) {
+		return readNumPy(r)
+	}
 	if matrixMarketBanner.MatchString(r.preamble()) {
 		return readMatrixMarket(r)
 	}
 	return readMatrix(r)
 }
 
-func writeMatrix(w *writer) error {
+func (w *writer) checkSquare() error {
 	const largest = 30_000
 	if w.variables > largest {
 		return fmt.Errorf("a matrix of %d rows would be too large, and the limit is %d; choose a sparse format", w.variables, largest)
+	}
+	return nil
+}
+
+func writeMatrix(w *writer) error {
+	if err := w.checkSquare(); err != nil {
+		return err
 	}
 	w.line(w.variables)
 	for v, terms := range w.byVertex() {

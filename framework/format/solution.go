@@ -12,29 +12,8 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/internal/text"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/model"
 )
-
-// Claim is an assignment from a file, in its instance's order, with what the file says about it.
-type Claim struct {
-	Assignment  maxcut.Sides
-	Value       *maxcut.Decimal // nil if the file gives none
-	Fingerprint string          // of the instance; empty if the file gives none
-}
-
-// Verify returns the true value of the assignment, and an error if the claim
-// says anything else. It also accepts the value as a float64 shows it, which is
-// what that becomes when a script loads a result and saves it again.
-func (c *Claim) Verify(p *maxcut.Problem) (maxcut.Decimal, error) {
-	value := p.Value(c.Assignment)
-	asFloat, floatErr := maxcut.Float(value.Float64())
-	switch {
-	case c.Fingerprint != "" && c.Fingerprint != p.Fingerprint():
-		return value, errors.New("it is the result for another instance, or for the same one read in another way")
-	case c.Value != nil && c.Value.Cmp(value) != 0 && (floatErr != nil || c.Value.Cmp(asFloat) != 0):
-		return value, fmt.Errorf("it claims a value of %v, but its assignment is worth %v", c.Value, value)
-	}
-	return value, nil
-}
 
 // ReadSolutionFile is [ReadSolution] on a file.
 func ReadSolutionFile(path string, instance *Instance) (*Claim, error) {
@@ -43,9 +22,9 @@ func ReadSolutionFile(path string, instance *Instance) (*Claim, error) {
 
 // ReadSolution reads a solution of an instance: a JSON result, a table of
 // labels and sides, or a plain list of sides. Sides are 0 and 1, or else -1 and
-// +1, where -1 is side 0. The name appears in messages.
+// +1, where -1 is side 0. A model's variables have their own values. The name appears in messages.
 func ReadSolution(r io.Reader, name string, instance *Instance) (*Claim, error) {
-	d, err := openDocument(r, name, Options{})
+	d, err := openDocument(r, name)
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +66,8 @@ func (d *document) readSides(rows []record, instance *Instance) (*Claim, error) 
 		first, whole := wholeNumber(row.cells[0])
 		allSides = allSides && whole && first >= -1 && first <= 1
 	}
-	labelled := allPairs && (len(rows) == instance.NumVariables() || !allSides)
+	isModel := instance.Kind() == model.Kind
+	labelled := allPairs && len(rows) > 0 && (len(rows) == instance.NumVariables() || !allSides && !(isModel && looksNumeric(rows[0].cells[0])))
 
 	var (
 		sides, lines []int
@@ -100,6 +80,10 @@ func (d *document) readSides(rows []record, instance *Instance) (*Claim, error) 
 		}
 		for _, cell := range row.cells {
 			switch side, whole := wholeNumber(strings.Replace(cell, "\u2212", "-", 1)); {
+			case isModel && !whole:
+				return nil, fileError(d.file, row.number, fmt.Errorf("a variable's value is a whole number, not %s", excerpt(cell)))
+			case isModel:
+				sides = append(sides, int(side))
 			case !whole || side < -1 || side > 1:
 				return nil, fileError(d.file, row.number, fmt.Errorf("a side is 0 or 1, or else -1 or +1, not %s", excerpt(cell)))
 			case side == 1:
@@ -111,47 +95,53 @@ func (d *document) readSides(rows []record, instance *Instance) (*Claim, error) 
 			}
 		}
 	}
-	assignment, err := d.arrange(instance, sides, labels, lines)
-	return &Claim{Assignment: assignment}, err
+	claim := &Claim{}
+	return claim, d.arrange(claim, instance, sides, labels, lines)
 }
 
-// arrange puts sides in the instance's order, by their labels if they have any. Lines may be nil.
-func (d *document) arrange(instance *Instance, sides []int, labels []string, lines []int) (maxcut.Sides, error) {
+// arrange gives a claim its values in the instance's order, by their labels if they have any. Lines may be nil.
+func (d *document) arrange(claim *Claim, instance *Instance, sides []int, labels []string, lines []int) error {
 	n := instance.NumVariables()
 	if len(sides) != n || labels != nil && len(labels) != n {
-		return maxcut.Sides{}, fileError(d.file, 0, fmt.Errorf("it has %d sides, but %s has %d variables", cmp.Or(len(labels), len(sides)), instance.Name, n))
+		return fileError(d.file, 0, fmt.Errorf("it has %d sides, but %s has %d variables", cmp.Or(len(labels), len(sides)), instance.Name, n))
 	}
+	lines = append(lines, make([]int, n-len(lines))...)
 	if labels != nil {
 		waiting := make(map[string]int, n)
 		for v := range n {
 			waiting[instance.Label(v)] = v
 		}
-		arranged := make([]int, n)
+		arranged, arrangedLines := make([]int, n), make([]int, n)
 		for i, label := range labels {
 			if _, ok := waiting[label]; !ok {
 				label = canonical(label)
 			}
 			v, ok := waiting[label]
 			if !ok {
-				lines = append(lines, make([]int, n-len(lines))...)
-				return maxcut.Sides{}, fileError(d.file, lines[i], fmt.Errorf("the label %s comes twice, or is not in %s", excerpt(label), instance.Name))
+				return fileError(d.file, lines[i], fmt.Errorf("the label %s comes twice, or is not in %s", excerpt(label), instance.Name))
 			}
-			arranged[v] = sides[i]
+			arranged[v], arrangedLines[v] = sides[i], lines[i]
 			delete(waiting, label)
 		}
-		sides = arranged
+		sides, lines = arranged, arrangedLines
 	}
-	assignment, err := maxcut.SidesOf(sides)
-	if err != nil {
-		return assignment, fileError(d.file, 0, err)
+	for v := 0; v < n && instance.Compiled != nil; v++ {
+		if err := instance.Compiled.Model.Variables[v].Check(sides[v]); err != nil {
+			return fileError(d.file, lines[v], err)
+		}
 	}
-	return assignment, nil
+	claim.Values, claim.Assignment = sides, instance.Assignment(instance.Encode(sides))
+	return nil
 }
 
-// WriteSolutionCSV writes a row "label,side" for each variable, below a header.
+// WriteSolutionCSV writes a row "label,side" for each variable, below a header. For a model that says "label,value".
 func WriteSolutionCSV(w io.Writer, instance *Instance, assignment []int) error {
 	table := csv.NewWriter(w)
-	_ = table.Write([]string{"label", "side"}) // Error tells of any failure
+	header := []string{"label", "side"}
+	if instance.Kind() == model.Kind {
+		header[1] = "value"
+	}
+	_ = table.Write(header) // Error tells of any failure
 	for v, side := range assignment {
 		_ = table.Write([]string{text.AsCell(instance.Label(v)), strconv.Itoa(side)})
 	}

@@ -8,25 +8,49 @@ import (
 	"strconv"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/model"
 )
 
 // Write writes an instance in one of the formats of [Names]. The file has the
 // same best assignments, and but for what the notes say, the same objective.
+// A model is written as the QUBO that it compiles to.
 func Write(w io.Writer, instance *Instance, format string) (notes []string, err error) {
 	c, err := lookup(format)
 	if err != nil {
 		return nil, err
 	}
-	if c.name == "coo" && instance.Kind() == maxcut.KindIsing {
+	if instance.Compiled != nil {
+		notes = notesOnCompiling(instance.Compiled)
+		instance = &Instance{Problem: instance.Problem, Labels: instance.Compiled.BitNames()}
+	}
+	if (c.name == "coo" || c.name == "bqm") && instance.Kind() == maxcut.KindIsing {
 		c.kind = maxcut.KindIsing
 	}
-	out := &writer{codec: c, out: bufio.NewWriter(w), instance: instance, variables: instance.NumVariables()}
+	out := &writer{codec: c, out: bufio.NewWriter(w), instance: instance, variables: instance.NumVariables(), notes: notes}
 	out.express()
 	if err := c.write(out); err != nil {
 		return nil, err
 	}
 	return out.notes, out.out.Flush()
 }
+
+func notesOnCompiling(c *model.Compiled) (notes []string) {
+	if least, greatest := c.Weights(); least.Cmp(greatest) != 0 {
+		notes = append(notes, fmt.Sprintf("the constraints are penalties with weights from %v to %v", least, greatest))
+	} else if least.Sign() > 0 {
+		notes = append(notes, fmt.Sprintf("the constraints are penalties with a weight of %v", least))
+	}
+	if c.Infeasible != "" {
+		notes = append(notes, c.Infeasible+", and the QUBO does not show it")
+	}
+	if !slices.EqualFunc(c.BitNames(), c.Model.Variables, func(name string, v model.Variable) bool { return name == v.Name }) {
+		notes = append(notes, `the variables are the bits of those that are not fixed, and then any slack; `+
+			`a bit such as "n:+4" adds 4 to the least value of n`)
+	}
+	return notes
+}
+
+var half, _ = maxcut.ParseDecimal("0.5")
 
 // WriteRudy writes a graph in the rudy format.
 func WriteRudy(w io.Writer, g *maxcut.Graph) error {
@@ -73,7 +97,6 @@ func (w *writer) express() {
 		w.note("the %s format holds no labels, so the vertices are numbered in their order, starting with %s", w.name, excerpt(in.Labels[0]))
 	}
 
-	half, _ := maxcut.ParseDecimal("0.5")
 	for i, t := range terms {
 		if terms[i].Coefficient = t.Coefficient.Mul(sign); w.twice && t.I != t.J {
 			terms[i].Coefficient = terms[i].Coefficient.Mul(half)
@@ -131,4 +154,17 @@ func (w *writer) untouched() (variables []int) {
 		}
 	}
 	return variables
+}
+
+// split returns the coefficient of each variable, and the terms of two.
+func (w *writer) split() (linear []maxcut.Decimal, pairs []maxcut.Term) {
+	linear = make([]maxcut.Decimal, w.variables)
+	for _, t := range w.terms {
+		if t.I == t.J {
+			linear[t.I] = t.Coefficient
+		} else {
+			pairs = append(pairs, t)
+		}
+	}
+	return linear, pairs
 }

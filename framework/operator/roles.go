@@ -60,7 +60,8 @@ type Mutation interface {
 // LocalSearch improves solutions.
 type LocalSearch interface {
 	// Improve changes each solution in place, and never leaves one with a
-	// lower value than it came with.
+	// lower value than it came with. One that reads [maxcut.Graph.Constraints]
+	// may instead count a solution as better if it is closer to feasible.
 	Improve(ctx context.Context, call *Call, batch []*maxcut.Solution) error
 }
 

@@ -9,12 +9,14 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 
 	"github.com/klauspost/cpuid/v2"
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/model"
 	"github.com/cutwork-dev/cutwork/framework/operator"
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 )
@@ -26,6 +28,11 @@ type Record struct {
 	// Value is recomputed from the instance's weights as they were given.
 	Value maxcut.Decimal `json:"value"`
 	Sense maxcut.Sense   `json:"sense"`
+	// Feasible and Violations are nil unless the instance is a model.
+	Feasible   *bool             `json:"feasible,omitempty"`
+	Violations []model.Violation `json:"violations,omitzero"`
+	// Infeasibility says why no solution can be feasible, where that is proven.
+	Infeasibility string `json:"infeasibility,omitempty"`
 
 	Seed          uint64        `json:"seed"`
 	Generations   int           `json:"generations"`
@@ -49,6 +56,27 @@ type Record struct {
 
 	Assignment []int    `json:"assignment"`
 	Labels     []string `json:"labels,omitempty"`
+
+	Solutions []Solution `json:"solutions,omitzero"`
+}
+
+// Infeasible reports whether the run ended with no feasible solution.
+func (r *Record) Infeasible() bool { return r.Feasible != nil && !*r.Feasible }
+
+// SetAnswer fills in all that follows from a cut of the instance's graph.
+func (r *Record) SetAnswer(instance *format.Instance, cut maxcut.Sides) {
+	answer := instance.Decode(cut)
+	r.Value, r.Assignment, r.Labels = answer.Objective, answer.Values, instance.Labels
+	if instance.Kind() == model.Kind {
+		r.Feasible, r.Violations = new(answer.Feasible()), append([]model.Violation{}, answer.Violations...)
+		r.Infeasibility = instance.Compiled.Infeasible
+	}
+}
+
+// Solution is one of the best that a run has seen.
+type Solution struct {
+	Value      maxcut.Decimal `json:"value"`
+	Assignment []int          `json:"assignment"`
 }
 
 // Instance identifies what was solved. For a model, Vertices and Edges count
@@ -59,6 +87,7 @@ type Instance struct {
 	Kind        maxcut.Kind `json:"kind"`
 	Vertices    int         `json:"vertices"`
 	Edges       int         `json:"edges"`
+	Constraints int         `json:"constraints,omitempty"`
 	Fingerprint string      `json:"fingerprint"`
 	Rounded     bool        `json:"rounded,omitempty"` // the search saw rounded weights
 }
@@ -97,14 +126,15 @@ type Violated struct {
 
 // New returns the record of a run. The caller fills in Error, Kernel, Version and Trace.
 func New(instance *format.Instance, plan *pipeline.Plan, run *engine.Result) *Record {
-	assignment := instance.Assignment(run.Best.Sides())
 	record := &Record{
-		Schema: format.ResultSchema,
-		Value:  instance.Value(assignment), Sense: instance.Sense(), Assignment: assignment.Ints(), Labels: instance.Labels,
+		Schema: format.ResultSchema, Sense: instance.Sense(),
 		Seed: run.Seed, Threads: run.Threads, Generations: run.Generations, Stop: run.Stop,
 		Seconds: run.Elapsed.Seconds(), SecondsToBest: run.ElapsedToBest.Seconds(),
 		Instance: Describe(instance),
 		Pipeline: Pipeline{Name: plan.Name, TOML: cmp.Or(run.Plan, plan).TOML()}, Plugins: plan.Plugins(), CPU: CPU(),
+	}
+	if record.SetAnswer(instance, run.Best.Sides()); run.Solutions != nil {
+		record.setSolutions(instance, run.Solutions)
 	}
 	if run.Reduced != nil {
 		record.Reduced = &Reduced{Vertices: run.Reduced.NumVertices(), Edges: run.Reduced.NumEdges()}
@@ -118,12 +148,29 @@ func New(instance *format.Instance, plan *pipeline.Plan, run *engine.Result) *Re
 	return record
 }
 
+// setSolutions sorts them afresh, since a search on rounded weights may have misjudged their order.
+func (r *Record) setSolutions(instance *format.Instance, cuts []*maxcut.Solution) {
+	r.Solutions = []Solution{}
+	for _, cut := range cuts {
+		answer := instance.Decode(cut.Sides())
+		r.Solutions = append(r.Solutions, Solution{Value: answer.Objective, Assignment: answer.Values})
+	}
+	slices.SortStableFunc(r.Solutions, func(a, b Solution) int { return r.Sense.Sign() * b.Value.Cmp(a.Value) })
+	if len(cuts) > 0 {
+		r.Value, r.Assignment = r.Solutions[0].Value, r.Solutions[0].Assignment
+	}
+}
+
 // Describe identifies an instance.
 func Describe(instance *format.Instance) Instance {
-	return Instance{
+	described := Instance{
 		Name: instance.Name, Format: instance.Format, Kind: instance.Kind(), Vertices: instance.NumVariables(), Edges: instance.NumPairs(),
-		Fingerprint: instance.Fingerprint(), Rounded: instance.Graph().Rounded(),
+		Fingerprint: instance.Fingerprint(), Rounded: instance.Objective().Graph().Rounded(),
 	}
+	if instance.Compiled != nil {
+		described.Constraints = len(instance.Compiled.Model.Constraints)
+	}
+	return described
 }
 
 func newStep(planned *pipeline.Step, stats engine.StepStats, unit float64) Step {

@@ -9,7 +9,7 @@ import (
 
 // Trace is the course of a run. Its length grows only with the logarithm of the run's.
 type Trace struct {
-	// Best holds the rises of the best value. Of those within 5% of each other in
+	// Best holds the rises of the best feasible value. Of those within 5% of each other in
 	// both time and generation, it keeps the last.
 	Best []Point `json:"best"`
 	// Violated holds the mean number of violated optimality cuts in a sample of the population.
@@ -35,6 +35,9 @@ func (t *Tracer) Observe(e engine.Event) {
 	point := Point{Seconds: e.Elapsed.Seconds(), Generation: e.Generation}
 	switch e.Kind {
 	case engine.Improved:
+		if e.Infeasible {
+			return
+		}
 		if t.started {
 			point.Generation++ // the one in progress
 		}
@@ -44,7 +47,7 @@ func (t *Tracer) Observe(e engine.Event) {
 		}
 		t.Best = append(t.Best, point)
 	case engine.Started, engine.GenerationDone:
-		if e.Kind == engine.Started && len(t.Best) == 0 { // as after a checkpoint
+		if e.Kind == engine.Started && len(t.Best) == 0 && !e.Infeasible { // as after a checkpoint
 			t.Best = []Point{{Seconds: point.Seconds, Generation: point.Generation, Value: e.Value.Float64()}}
 		}
 		if t.started = true; e.Generation >= t.nextSample {

@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bufio"
 	"bytes"
-	"cmp"
 	"compress/bzip2"
 	"compress/gzip"
 	"errors"
@@ -39,17 +38,11 @@ func unpack(r *bufio.Reader, fits func(size int) error) (unpacked io.Reader, inn
 
 // unzip holds the packed file in memory, since its index is at its end.
 func unzip(r io.Reader, fits func(size int) error) (io.Reader, string, error) {
-	var packed bytes.Buffer
-	for more := true; more; {
-		_, err := io.CopyN(&packed, r, 1<<20)
-		if more = err == nil; errors.Is(err, io.EOF) {
-			err = nil
-		}
-		if err := cmp.Or(err, fits(packed.Len())); err != nil {
-			return nil, "", err
-		}
+	packed, err := readAll(r, fits)
+	if err != nil {
+		return nil, "", err
 	}
-	archive, err := zip.NewReader(bytes.NewReader(packed.Bytes()), int64(packed.Len()))
+	archive, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no path is ever opened
 		return nil, "", fmt.Errorf("this is a zip file or a workbook, and is damaged or cut short: %w", err)
 	}

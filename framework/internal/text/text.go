@@ -48,14 +48,24 @@ func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e
 func (e *LineError) Unwrap() error { return e.Err }
 
 // Read reads a whole text. After each line it asks fits whether so many bytes
-// will do, so that it can give up early on a huge file.
-func Read(r io.Reader, fits func(size int) error) (File, error) {
+// will do, so that it can give up early on a huge file. A file that starts
+// with one of the binary marks is only unpacked.
+func Read(r io.Reader, fits func(size int) error, binaryMarks ...string) (File, error) {
 	size := sizeOf(r)
 	unpacked, inner, err := unpack(bufio.NewReader(r), fits)
 	if err != nil {
 		return File{}, err
 	}
-	decoded, err := decode(unpacked)
+	buffered := bufio.NewReader(unpacked)
+	for _, mark := range binaryMarks {
+		if head, err := buffered.Peek(len(mark)); string(head) == mark {
+			content, err := readAll(buffered, fits)
+			return File{Content: string(content), Inner: inner}, err
+		} else if err != nil && !errors.Is(err, io.EOF) {
+			return File{}, err
+		}
+	}
+	decoded, err := decode(buffered)
 	if err != nil {
 		return File{}, err
 	}
@@ -118,8 +128,21 @@ func AtMost(limit int64) func(size int) error {
 	}
 }
 
-func decode(r io.Reader) (io.Reader, error) {
-	buffered := bufio.NewReader(r)
+func readAll(r io.Reader, fits func(size int) error) ([]byte, error) {
+	var all bytes.Buffer
+	for more := true; more; {
+		_, err := io.CopyN(&all, r, 1<<20)
+		if more = err == nil; errors.Is(err, io.EOF) {
+			err = nil
+		}
+		if err := cmp.Or(err, fits(all.Len())); err != nil {
+			return nil, err
+		}
+	}
+	return all.Bytes(), nil
+}
+
+func decode(buffered *bufio.Reader) (io.Reader, error) {
 	head, err := buffered.Peek(4)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err

@@ -1,0 +1,49 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/model"
+)
+
+// Claim is an assignment from a file, in its instance's order, with what the file says about it.
+type Claim struct {
+	// Values has that of each of the instance's variables, and Assignment is the same for its Problem.
+	Values      []int
+	Assignment  maxcut.Sides
+	Value       *maxcut.Decimal // nil if the file gives none
+	Feasible    *bool           // likewise
+	Fingerprint string          // of the instance; empty if the file gives none
+}
+
+// Verify returns the true value of the assignment, and an error if the claim
+// says anything else. It also accepts the value as a float64 shows it, which is
+// what that becomes when a script loads a result and saves it again.
+// For a model, use [Claim.Check].
+func (c *Claim) Verify(p *maxcut.Problem) (maxcut.Decimal, error) {
+	value := p.Value(c.Assignment)
+	return value, c.compare(model.Answer{Objective: value}, p.Fingerprint)
+}
+
+// Check is [Claim.Verify] for any instance that the claim was read for. Broken constraints are no error unless the claim denies them.
+func (c *Claim) Check(in *Instance) (model.Answer, error) {
+	answer := in.Decode(in.Cut(c.Assignment))
+	return answer, c.compare(answer, in.Fingerprint)
+}
+
+func (c *Claim) compare(truth model.Answer, fingerprint func() string) error {
+	asFloat, floatErr := maxcut.Float(truth.Objective.Float64())
+	switch {
+	case c.Fingerprint != "" && c.Fingerprint != fingerprint():
+		return errors.New("it is the result for another instance, or for the same one read in another way")
+	case c.Value != nil && c.Value.Cmp(truth.Objective) != 0 && (floatErr != nil || c.Value.Cmp(asFloat) != 0):
+		return fmt.Errorf("it claims a value of %v, but its assignment is worth %v", c.Value, truth.Objective)
+	case c.Feasible != nil && *c.Feasible && !truth.Feasible():
+		return fmt.Errorf("it claims to be feasible, but %v", truth.Violations[0])
+	case c.Feasible != nil && !*c.Feasible && truth.Feasible():
+		return errors.New("it claims to break a constraint, and breaks none")
+	}
+	return nil
+}

@@ -1,0 +1,141 @@
+package format
+
+import (
+	"fmt"
+	"maps"
+	"strconv"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/model"
+)
+
+// Instance is a problem as it was read from a file.
+//
+// Its Problem is what the engine solves. For a model that has bits, slack and
+// penalties, so go between cuts and the file's own variables by [Instance.Decode] and [Instance.Encode].
+type Instance struct {
+	Name   string // the file, as it was named to the reader
+	Format string
+	*maxcut.Problem
+	// Compiled is nil unless the file is a model, or some of its variables are fixed.
+	Compiled *model.Compiled
+
+	// Labels are the names of the variables. They are nil if those are simply
+	// numbered, from the format's first index.
+	Labels []string
+
+	// Warnings tell of anything that the reader had to drop, merge, round or
+	// guess. Show them to the user.
+	Warnings []string
+
+	unfixed *maxcut.Problem // the file's own, where it is no model and Compiled fixes some variables
+}
+
+// Generated returns the instance of maximising the cut of a graph from no file.
+func Generated(name string, g *maxcut.Graph) *Instance {
+	return &Instance{Name: name, Format: "generated", Problem: maxcut.NewCutProblem(g)}
+}
+
+// FromModel returns the instance of a model from no file.
+func FromModel(name string, c *model.Compiled) *Instance {
+	in := &Instance{Name: name, Format: "generated", Problem: c.Problem, Compiled: c, Warnings: c.Warnings}
+	for _, v := range c.Model.Variables {
+		in.Labels = append(in.Labels, v.Name)
+	}
+	return in
+}
+
+// Label returns the name of a variable, which counts from 0, as its file has it.
+func (in *Instance) Label(v int) string {
+	if in.Labels != nil {
+		return in.Labels[v]
+	}
+	if f, err := lookup(in.Format); err == nil && f.fromZero {
+		return strconv.Itoa(v)
+	}
+	return strconv.Itoa(v + 1)
+}
+
+// source is an instance as its file has it, whatever is fixed and however it is compiled.
+type source interface {
+	Kind() maxcut.Kind
+	NumVariables() int
+	NumPairs() int
+	Fingerprint() string
+}
+
+func (in Instance) source() source {
+	switch {
+	case in.unfixed != nil:
+		return in.unfixed
+	case in.Compiled != nil:
+		return modelSource{in.Compiled.Model, in.Objective()}
+	}
+	return in.Problem
+}
+
+type modelSource struct {
+	*model.Model
+	objective *maxcut.Problem
+}
+
+func (modelSource) Kind() maxcut.Kind   { return model.Kind }
+func (m modelSource) NumVariables() int { return len(m.Variables) }
+func (m modelSource) NumPairs() int     { return m.objective.NumPairs() }
+
+// Kind returns the form of the file's objective, which is [model.Kind] for a model.
+func (in Instance) Kind() maxcut.Kind { return in.source().Kind() }
+
+// NumVariables returns the number of the file's variables.
+func (in Instance) NumVariables() int { return in.source().NumVariables() }
+
+// NumPairs returns the number of pairs that have a coefficient in the objective.
+func (in Instance) NumPairs() int { return in.source().NumPairs() }
+
+// Fingerprint identifies the file's problem, whatever is fixed in it and whatever its penalties are.
+func (in Instance) Fingerprint() string { return in.source().Fingerprint() }
+
+// Decode returns what a cut of the problem's graph means for the file's variables.
+func (in *Instance) Decode(cut maxcut.Sides) model.Answer {
+	if in.Compiled != nil {
+		return in.Compiled.Decode(cut)
+	}
+	assignment := in.Assignment(cut)
+	return model.Answer{Values: assignment.Ints(), Objective: in.Value(assignment)}
+}
+
+// Encode returns a cut that stands for a value of each of the file's variables, as a [Claim] has them.
+func (in *Instance) Encode(values []int) maxcut.Sides {
+	if in.Compiled != nil {
+		return in.Compiled.Encode(values)
+	}
+	cut := maxcut.NewSides(in.Graph().NumVertices())
+	for v, side := range values {
+		cut.Set(v, side)
+	}
+	return cut
+}
+
+// Fix gives some variables of a graph, a QUBO or an Ising model their values, by label. A spin may be given as -1.
+// For a model, use [Options.Compile].
+func (in *Instance) Fix(values map[string]int) error {
+	if in.Compiled != nil {
+		return fmt.Errorf("%s is compiled already", in.Name)
+	}
+	values = maps.Clone(values)
+	for label, value := range values {
+		if value == -1 && in.Kind() != maxcut.KindQUBO {
+			values[label] = 0
+		}
+	}
+	label := in.Label
+	if first, _ := strconv.Atoi(label(0)); in.Labels == nil {
+		label = func(v int) string { return strconv.Itoa(first + v) } // spares a search for the format
+	}
+	compiled, err := model.FromProblem(in.Problem, label).Compile(model.Options{Fixed: values})
+	if err != nil {
+		return fileError(in.Name, 0, err)
+	}
+	in.unfixed, in.Problem, in.Compiled = in.Problem, compiled.Problem, compiled
+	return nil
+}
