@@ -114,15 +114,15 @@ func TestARunOnAModelIsReproducible(t *testing.T) {
 	run := func(generations, threads int, resume *engine.Checkpoint) (list string) {
 		s := usual
 		s.generations = generations
-		compiled, result := solveModel(t, m, model.Options{}, plan(t, "default", s, "rival.rows.islands.count=2", "rival.rows.step.cool.moves=1", "rival.rows.step.reheat.moves=1"),
+		compiled, result := solveModel(t, m, model.Options{}, plan(t, "default", s, "rival.rows.islands.count=2", "rival.rows.weight=5", "rival.rows.step.cool.moves=1", "rival.rows.step.reheat.moves=1"),
 			engine.Options{Seed: 1, Threads: threads, Solutions: 20, Resume: resume, Save: func(c *engine.Checkpoint) error { saved = c; return nil }})
 		for _, solution := range result.Solutions {
 			list += fmt.Sprintln(compiled.Decode(solution.Sides()))
 		}
 		return list
 	}
-	unbroken, firstHalf := run(12, 1, nil), run(3, 3, nil)
-	if resumed := run(12, 2, saved); resumed != unbroken || firstHalf == unbroken {
+	unbroken, firstHalf := run(40, 1, nil), run(3, 3, nil)
+	if resumed := run(40, 2, saved); resumed != unbroken || firstHalf == unbroken {
 		t.Errorf("unbroken:\n%s\nresumed:\n%s\nfrom:\n%s", unbroken, resumed, firstHalf)
 	}
 }

@@ -50,6 +50,7 @@ func TestConformance(t *testing.T) {
 func TestEndsOfEachRange(t *testing.T) {
 	budgets := map[string]params{
 		"tabu": {"iterations": 30}, "anneal": {"sweeps": 30}, "lane-anneal": {"sweeps": 30}, "repair-walk": {"moves": 1}, "quick-tabu": {"moves": 1},
+		"row-walk": {"moves": 1},
 	}
 	for _, definition := range registry.All() {
 		for _, param := range definition.Params() {

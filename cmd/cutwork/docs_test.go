@@ -57,7 +57,7 @@ var (
 )
 
 // TestDocsWork follows each page from top to bottom in an empty folder. It
-// saves and checks each TOML block, and runs the cutwork commands of each sh block.
+// saves and checks each TOML block, saves each LP block, and runs the cutwork commands of each sh block.
 func TestDocsWork(t *testing.T) {
 	pages, _ := filepath.Glob(filepath.Join(checkout, "docs", "*.md"))
 	for _, path := range append(pages, filepath.Join(checkout, "README.md")) {
@@ -92,6 +92,11 @@ func followBlock(t *testing.T, folder, language, code string) {
 		}
 		if !strings.HasSuffix(name, "-study.toml") { // the page itself runs those
 			runLine(t, folder, "cutwork pipelines check "+name)
+		}
+	case "lp":
+		name, _, _ := strings.Cut(strings.TrimPrefix(code, `\ `), "\n")
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(code), 0o600); err != nil {
+			t.Fatal(err)
 		}
 	case "sh":
 		for line := range strings.Lines(code) {

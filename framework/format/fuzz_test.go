@@ -19,7 +19,7 @@ func wantLocated(t *testing.T, err error, content string) {
 // FuzzRead tries each reader, and detection. What is read must survive a round trip.
 func FuzzRead(f *testing.F) {
 	names := append(format.Names(), "")
-	for _, s := range slices.Concat(samples, specials, otherPrograms) {
+	for _, s := range slices.Concat(samples, specials, otherPrograms, structured) {
 		content := strings.ReplaceAll(s.content, " / ", "\n")
 		f.Add(content, uint8(slices.Index(names, s.format)))
 		f.Add(content, uint8(len(names)-1))
@@ -33,7 +33,7 @@ func FuzzRead(f *testing.F) {
 		if in.Labels != nil && len(in.Labels) != in.NumVariables() {
 			t.Fatalf("%d labels for %d variables", len(in.Labels), in.NumVariables())
 		}
-		if in.NumVariables() < 50 && !in.Graph().Rounded() && in.Unit().Float64() < 1e200 {
+		if in.Problem.NumVariables() < 50 && !in.Graph().Rounded() && in.Unit().Float64() < 1e200 {
 			wantSameObjective(t, &format.Instance{Problem: in.Problem}, "dimacs", format.Options{})
 		}
 	})

@@ -74,7 +74,7 @@ func (n *namedEntries) add(r *reader, from, to string, value maxcut.Decimal) err
 // moveTo gives the reader the entries. Labels that are all integers go in
 // rising order, and others in the order of the file.
 func (n *namedEntries) moveTo(r *reader) error {
-	if len(n.entries) == 0 {
+	if len(n.labels) == 0 {
 		return fileError(r.file, 0, errors.New("the file has no edges"))
 	}
 	r.labels = slices.Clone(n.labels)

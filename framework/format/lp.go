@@ -64,6 +64,8 @@ func (f *lpFile) heading() (s section, length int) {
 		return unsupported, len("semi-continuous")
 	case next.line == f.line && next.kind == aName && sections[word+" "+strings.ToLower(next.text)] != noSection:
 		return sections[word+" "+strings.ToLower(next.text)], len(f.text) + strings.Index(f.rest, next.text) + len(next.text)
+	case sections[word] > bounds && next.line == f.line && (next.kind == aMark || next.kind == aRelation): // as in "bin + x"
+		return noSection, 0
 	default:
 		return sections[word], len(f.text)
 	}

@@ -47,8 +47,10 @@ var otherPrograms = []sample{
 	{content: "10,20,1\u00a0200", format: "csv", want: "max cut of 2: 10-20=1200"},
 	{content: "200\u00a01 / 1\u00a0200\u00a0300", format: "rudy", want: "max cut of 200: 1-200=300"},
 	{content: "(1) (2) 3 / 5- 1D2 4", format: "edgelist", want: "max cut of 4: (1)-(2)=3 5--1D2=4"},
-	{content: "-1.0e+00 2.0e+00 0.0e+00 / 0.0e+00 -1.0e+00 2.0e+00 / 0.0e+00 0.0e+00 -1.0e+00",
-		options: format.Options{Format: "qubo-matrix"}, format: "qubo-matrix", want: "min qubo of 3: 1=-1 2=-1 3=-1 1-2=2 2-3=2"},
+	{
+		content: "-1.0e+00 2.0e+00 0.0e+00 / 0.0e+00 -1.0e+00 2.0e+00 / 0.0e+00 0.0e+00 -1.0e+00",
+		options: format.Options{Format: "qubo-matrix"}, format: "qubo-matrix", want: "min qubo of 3: 1=-1 2=-1 3=-1 1-2=2 2-3=2",
+	},
 }
 
 func TestFilesThatMustBeRefused(t *testing.T) {
@@ -77,13 +79,10 @@ func TestFilesThatMustBeRefused(t *testing.T) {
 		{content: "2 1 / 1 2 (-5)", want: `g:2: the weight "(-5)" is not`},
 
 		{content: "Creator \"x\" / graph / [ /   node [ /     id 0", want: "g: this is in the GML format, which cutwork does not read; in Python, networkx"},
-		{content: "<?xml version='1.0'?> / <graphml xmlns='x'>", want: "the GraphML format"},
 		{content: "*Vertices 2 / *Edges / 1 2", want: "the Pajek format"},
 		{content: "graph G { / a -- b / }", want: "the DOT format"},
-		{content: "NAME knapsack / ROWS /  N  COST / COLUMNS", want: "the MPS format, which cutwork does not read; write its constraints as penalties"},
-		{content: "\\ a model / Maximize /  obj: x + y / End", want: "the LP format"},
+		{content: "NAME knapsack / ROWS /  N  COST / COLUMNS", want: "the MPS format, which cutwork does not read; glpsol"},
 		{content: `{"nodes": [], "links": []}`, want: "the JSON format"},
-		{name: "q.npy", content: "\x93NUMPY\x01\x00", want: "its name suggests the NumPy format"},
 	} {
 		if s.name == "" {
 			s.name = "g"

@@ -19,7 +19,7 @@ func read(name, content string, options format.Options) (*format.Instance, error
 // describe spells out an objective with the file's own labels, as "max cut of 3: 1-2=5".
 func describe(in *format.Instance) string {
 	description := fmt.Sprintf("%s %s of %d:", in.Sense(), in.Kind(), in.NumVariables())
-	terms, constant := in.Terms(in.Kind())
+	terms, constant := in.Terms(in.Problem.Kind())
 	for _, t := range terms {
 		if description += " " + in.Label(t.I); t.I != t.J {
 			description += "-" + in.Label(t.J)
@@ -127,7 +127,7 @@ var specials = []sample{
 
 func TestEachFormat(t *testing.T) {
 	seen := map[string]bool{}
-	for _, s := range slices.Concat(samples, specials, otherPrograms) {
+	for _, s := range slices.Concat(samples, specials, otherPrograms, structured) {
 		in, err := read(s.name, s.content, s.options)
 		if err != nil {
 			t.Errorf("%s: %v", s.content, err)

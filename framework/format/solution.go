@@ -67,7 +67,7 @@ func (d *document) readSides(rows []record, instance *Instance) (*Claim, error) 
 		allSides = allSides && whole && first >= -1 && first <= 1
 	}
 	isModel := instance.Kind() == model.Kind
-	labelled := allPairs && len(rows) > 0 && (len(rows) == instance.NumVariables() || !allSides && !(isModel && looksNumeric(rows[0].cells[0])))
+	labelled := allPairs && len(rows) > 0 && (len(rows) == instance.NumVariables() || !allSides && (!isModel || !looksNumeric(rows[0].cells[0])))
 
 	var (
 		sides, lines []int

@@ -22,7 +22,9 @@ func wantSameObjective(t *testing.T, in *format.Instance, name string, options f
 	t.Helper()
 	var file bytes.Buffer
 	notes, err := format.Write(&file, in, name)
-	if err != nil {
+	if name == "opb" && err != nil && strings.Contains(err.Error(), "only whole coefficients") {
+		return
+	} else if err != nil {
 		t.Fatal(err)
 	}
 	back, err := format.Read(bytes.NewReader(file.Bytes()), "copy", options)
@@ -74,7 +76,7 @@ func TestRoundTripKeepsEveryObjective(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			for _, in := range instances {
 				wantSameObjective(t, in, name, format.Options{Format: name})
-				if slices.Contains([]string{"mtx", "dimacs", "csv", "orlib", "qbsolv", "coo", "qs"}, name) { // they say what they are
+				if slices.Contains([]string{"mtx", "dimacs", "csv", "orlib", "qbsolv", "coo", "qs", "graphml", "npy", "bqm", "lp", "opb"}, name) { // they say what they are
 					wantSameObjective(t, in, name, format.Options{})
 				}
 			}

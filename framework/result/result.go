@@ -207,4 +207,8 @@ func Read(r io.Reader) (*Record, error) {
 }
 
 // Write writes the record as one line of JSON.
-func (r *Record) Write(w io.Writer) error { return json.NewEncoder(w).Encode(r) }
+func (r *Record) Write(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false) // keeps a relation such as <= readable
+	return encoder.Encode(r)
+}

@@ -149,9 +149,9 @@ func (r *reader) addInstance(in Instance) error {
 	if err != nil {
 		return err
 	}
-	in.Instance, in.Sense = result.Describe(loaded), loaded.Sense()
+	in.Instance, in.Sense, in.Constant = result.Describe(loaded), loaded.Sense(), constantOf(loaded)
 	for _, plan := range r.plans {
-		if err := engine.CheckMemory(plan, in.Vertices, in.Edges); err != nil {
+		if err := engine.CheckMemory(plan, loaded.Graph().NumVertices(), loaded.Graph().NumEdges()); err != nil {
 			return fmt.Errorf("%s on %s: %w", plan.Name, in.Name, err)
 		}
 	}
@@ -170,6 +170,17 @@ func (r *reader) addInstance(in Instance) error {
 	}
 	r.study.Instances = append(r.study.Instances, in)
 	return nil
+}
+
+func constantOf(in *format.Instance) maxcut.Decimal {
+	switch {
+	case in.Compiled != nil:
+		return in.Compiled.Model.Objective.Constant
+	case in.Kind() == maxcut.KindIsing:
+		_, constant := in.Terms(maxcut.KindIsing)
+		return constant
+	}
+	return in.ValueOf(0) // of the empty cut
 }
 
 // readBestKnown matches the loader's values by content, and then the file's by name.

@@ -182,9 +182,10 @@ func (r Runner) runCommand(ctx context.Context, run *Run, instance *format.Insta
 	if _, err := answer.Claim.Verify(maxcut.NewCutProblem(instance.Graph())); err != nil {
 		return fmt.Errorf("its solution is wrong: %w", err)
 	}
-	assignment := instance.Assignment(answer.Claim.Assignment)
-	run.Stop, run.Value, run.Assignment, run.Labels = engine.StopTime, instance.Value(assignment), assignment.Ints(), instance.Labels
-	run.Seconds, run.SecondsToBest = answer.Elapsed.Seconds(), answer.Elapsed.Seconds()
-	run.Trace = &result.Trace{Best: []result.Point{{Seconds: run.Seconds, Value: run.Value.Float64()}}}
+	run.SetAnswer(instance, answer.Claim.Assignment)
+	run.Stop, run.Seconds, run.SecondsToBest = engine.StopTime, answer.Elapsed.Seconds(), answer.Elapsed.Seconds()
+	if run.Trace = (&result.Trace{}); !run.Infeasible() {
+		run.Trace.Best = []result.Point{{Seconds: run.Seconds, Value: run.Value.Float64()}}
+	}
 	return nil
 }

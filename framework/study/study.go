@@ -79,6 +79,8 @@ func (b Budget) String() string {
 type Instance struct {
 	result.Instance
 	Sense maxcut.Sense `json:"sense"`
+	// Constant is that of the objective, which must not make gaps look small.
+	Constant maxcut.Decimal `json:"constant,omitzero"`
 
 	Path      string         `json:"path,omitempty"` // absolute
 	Read      format.Options `json:"read,omitzero"`

@@ -14,7 +14,8 @@ var rowWalk = operator.Definition{
 	Name:    "row-walk",
 	Summary: "Annealing among the feasible solutions of a model, which reads its constraints and ignores their penalties.",
 	Details: "It first mends any broken rows. A move then flips a variable, mends each row that breaks by the flip that harms the others least, " +
-		"and fills any room that is left. The Metropolis rule keeps or undoes all of it, and slack is set at the end. " +
+		"and fills any room that is left. In rows such as a knapsack, every other move goes by value for weight. " +
+		"The Metropolis rule keeps or undoes all of it, and slack is set at the end. " +
 		"The result is the best solution seen, where a feasible one beats any other. Without constraints a move is one flip.",
 	New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
 		w := rowWalker{

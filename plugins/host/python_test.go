@@ -171,3 +171,22 @@ func TestAnotherUserCannotReachTheSocket(t *testing.T) {
 		exec "$CUTWORK_PLUGIN_PATH/cutwork-plugin-all"`)
 	s.want(0, "script: open\n.*script: shut\n", "operators", "script/tabu", "--plugin-dir=.")
 }
+
+func TestPythonReadsTheConstraints(t *testing.T) {
+	h := newHost(t, snakeFolder)
+	eachModel(t, func(g *maxcut.Graph) {
+		result := solve(t, g, load(t, h, "ga", "population=30", "stop.generations=0", "step.random.use=snake/settled-toss"), 2)
+		var broken, objective int64
+		for _, s := range result.Population() {
+			settled := s.Sides()
+			if g.Constraints().Settle(settled); settled.Hamming(s.Sides()) != 0 {
+				t.Errorf("Python settled %v, and Go %v", s.Sides().Ints(), settled.Ints())
+			}
+			rows, _ := g.Constraints().Violation(settled)
+			broken, objective = broken+int64(rows), objective+maxcut.NewSolutionFrom(g.Constraints().Objective, settled).Value()
+		}
+		if got := result.Steps[0].Counters; got["broken"] != broken || got["objective"] != objective {
+			t.Errorf("got %v, want %d broken rows and an objective of %d", got, broken, objective)
+		}
+	})
+}

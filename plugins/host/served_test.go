@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"reflect"
@@ -14,6 +15,9 @@ import (
 	"github.com/cutwork-dev/cutwork/configs"
 	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/generate"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/model"
+	"github.com/cutwork-dev/cutwork/framework/model/modeltest"
 	"github.com/cutwork-dev/cutwork/framework/operator"
 	"github.com/cutwork-dev/cutwork/framework/operator/operatortest"
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
@@ -145,5 +149,32 @@ func TestSDKLinksNothingOfTheHost(t *testing.T) {
 	unwanted := regexp.MustCompile(`cobra|mpb|gonum|toml|cutwork/(framework/(pipeline|engine|study)|plugins/host|operators|configs)`)
 	if found := unwanted.Find(dependencies); err != nil || found != nil || !strings.Contains(string(dependencies), "go-plugin") {
 		t.Errorf("the SDK links %q (%v)", found, err)
+	}
+}
+
+func TestAPluginReadsTheConstraints(t *testing.T) {
+	h := newHost(t)
+	eachModel(t, func(g *maxcut.Graph) {
+		run := func(name string) string {
+			return trace(solve(t, g, load(t, h, "walk-rows", "stop.generations=2", "step.cool={use='"+name+"', moves=2}"), 2))
+		}
+		if served, own := run("all/row-walk"), run("row-walk"); served != own {
+			t.Errorf("got\n%s\nand in process\n%s", served, own)
+		}
+	})
+}
+
+// eachModel calls test with the graphs of a few models that have both rows and slack.
+func eachModel(t *testing.T, test func(*maxcut.Graph)) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for tried := 0; tried < 5; {
+		compiled, err := modeltest.Model(rng, 12).Compile(model.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if g := compiled.Problem.Graph(); g.Constraints() != nil && g.Constraints().Variables < g.NumVertices()-3 && compiled.Infeasible == "" {
+			test(g)
+			tried++
+		}
 	}
 }

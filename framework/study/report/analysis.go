@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"iter"
 	"maps"
 	"math"
@@ -20,12 +19,10 @@ import (
 type analysis struct {
 	study *study.Study
 	// runs is by variant, instance and seed, with nil for a run that is missing or failed.
-	runs   [][][]*study.Run
-	values [][][]float64 // of the study's measure
-	failed []failure
-	// references holds the best value known or found on each instance.
-	references []float64
-	referenced map[int]bool // false where there is none
+	runs       [][][]*study.Run
+	gaps       [][][]float64 // of the study's measure
+	failed     []failure
+	yardsticks []yardstick // of each instance
 	variants   map[string]int
 
 	comparisons, effects []*contrast
@@ -54,8 +51,9 @@ type contrast struct {
 }
 
 func analyse(s *study.Study, stored map[string]*study.Run) *analysis {
-	a := &analysis{study: s, variants: map[string]int{}, referenced: map[int]bool{}, references: make([]float64, len(s.Instances))}
+	a := &analysis{study: s, variants: map[string]int{}}
 	a.arrange(stored)
+	a.measure()
 
 	for _, c := range s.Comparisons {
 		weights := map[int]float64{a.variants[c.Against]: 1, a.variants[c.Variant]: -1}
@@ -82,16 +80,14 @@ func (a *analysis) arrange(stored map[string]*study.Run) {
 	s := a.study
 	instances, seeds := map[string]int{}, map[uint64]int{}
 	for i, in := range s.Instances {
-		if instances[in.Name] = i; in.BestKnown != nil {
-			a.references[i], a.referenced[i] = in.BestKnown.Float64(), true
-		}
+		instances[in.Name] = i
 	}
 	for i, seed := range s.Seeds {
 		seeds[seed] = i
 	}
 	for v, variant := range s.Variants {
 		a.variants[variant.Name] = v
-		a.runs, a.values = append(a.runs, grid[*study.Run](len(instances), len(seeds))), append(a.values, grid[float64](len(instances), len(seeds)))
+		a.runs, a.gaps = append(a.runs, grid[*study.Run](len(instances), len(seeds))), append(a.gaps, grid[float64](len(instances), len(seeds)))
 	}
 	for _, cell := range s.Cells() {
 		v, i, seed, run := a.variants[cell.Variant.Name], instances[cell.Instance.Name], seeds[cell.Seed], stored[cell.Key]
@@ -100,12 +96,24 @@ func (a *analysis) arrange(stored map[string]*study.Run) {
 		case run.Failed():
 			a.failed = append(a.failed, failure{cell, run})
 		default:
-			a.runs[v][i][seed], a.values[v][i][seed] = run, run.Value.Float64()
-			if value := run.Value.Float64(); !a.referenced[i] || a.shortfall(i, value) < 0 {
-				a.references[i], a.referenced[i] = value, true
-			}
-			if s.Measure == study.MeasurePopulation && run.Population != nil {
-				a.values[v][i][seed] = run.Population.Mean
+			a.runs[v][i][seed] = run
+		}
+	}
+}
+
+func (a *analysis) measure() {
+	for i, in := range a.study.Instances {
+		var all []*study.Run
+		for v := range a.runs {
+			all = append(all, a.runs[v][i]...)
+		}
+		y := newYardstick(in, all, a.study.Measure)
+		a.yardsticks = append(a.yardsticks, y)
+		for v := range a.runs {
+			for seed, run := range a.runs[v][i] {
+				if run != nil {
+					a.gaps[v][i][seed] = y.gapOf(run, a.study.Measure)
+				}
 			}
 		}
 	}
@@ -128,24 +136,6 @@ func (a *analysis) finished(variant int) iter.Seq2[int, *study.Run] {
 	}
 }
 
-// percent expresses an amount as a percentage of an instance's reference. A
-// reference of 0 has no percentages, so 1 takes its place.
-func (a *analysis) percent(instance int, amount float64) float64 {
-	return 100 * amount / cmp.Or(math.Abs(a.references[instance]), 1)
-}
-
-// shortfall returns how much worse than the reference a value is.
-func (a *analysis) shortfall(instance int, value float64) float64 {
-	return float64(a.study.Instances[instance].Sense.Sign()) * (a.references[instance] - value)
-}
-
-func (a *analysis) gap(instance int, value float64) float64 {
-	return withoutNoise(a.percent(instance, a.shortfall(instance, value)))
-}
-
-// withoutNoise rounds away the error of float sums, which would break true ties.
-func withoutNoise(x float64) float64 { return math.Round(x*1e9)/1e9 + 0 }
-
 // unit names what the tests treat as one sample.
 func (a *analysis) unit() string {
 	if len(a.study.Instances) == 1 {
@@ -165,7 +155,7 @@ func (a *analysis) pairedGaps(variants []int) (blocks [][]float64) {
 			}
 			row := make([]float64, len(variants))
 			for column, v := range variants {
-				row[column] = a.values[v][i][seed]
+				row[column] = a.gaps[v][i][seed]
 			}
 			rows = append(rows, row)
 		}
@@ -177,8 +167,8 @@ func (a *analysis) pairedGaps(variants []int) (blocks [][]float64) {
 			rows = rows[:1]
 		}
 		for _, row := range rows {
-			for column, value := range row {
-				row[column] = a.gap(i, value)
+			for column, gap := range row {
+				row[column] = withoutNoise(gap)
 			}
 		}
 		blocks = append(blocks, rows...)
@@ -241,19 +231,4 @@ func adjust(family []*contrast) []*contrast {
 	}
 	stats.Holm(tests)
 	return family
-}
-
-// reached returns when a run came within the study's target gap.
-func (a *analysis) reached(instance int, run *study.Run) (seconds float64, ok bool) {
-	if a.gap(instance, run.Value.Float64()) > a.study.TargetGap {
-		return 0, false
-	}
-	if run.Trace != nil {
-		for _, point := range run.Trace.Best {
-			if a.gap(instance, point.Value) <= a.study.TargetGap {
-				return point.Seconds, true
-			}
-		}
-	}
-	return run.SecondsToBest, true
 }

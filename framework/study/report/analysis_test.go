@@ -177,3 +177,40 @@ func TestFalseFindingsAreRare(t *testing.T) {
 		t.Fail()
 	}
 }
+
+func TestAnInfeasibleRunRanksBelowEveryFeasibleOne(t *testing.T) {
+	s, runs := invent([]string{"honest", "cheat"}, 1, 8, func(v, _, seed int) int64 { return int64(900 + 5000*v + seed) })
+	s.Instances[0].Constraints = 1
+	for _, run := range runs {
+		run.Feasible = new(run.Value.Float64() < 1000)
+	}
+	a := analyse(s, runs)
+	if c := a.comparisons[0]; c.losses != 8 || a.yardsticks[0].reference.String() != "1000" || a.meanGaps[1] != 110 {
+		t.Errorf("got %d losses, the reference %v and the gaps %v", c.losses, a.yardsticks[0].reference, a.meanGaps)
+	}
+	var shown strings.Builder
+	if err := a.instancesTable().writeMarkdown(&shown); err != nil || !strings.Contains(shown.String(), "none feasible") || strings.Contains(shown.String(), "590") {
+		t.Errorf("got %v, and the table\n%s", err, &shown)
+	}
+	if got := a.findings()[1]; !strings.Contains(got, "“cheat” in 0 of 8 runs") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestGapsIgnoreAConstantAndSurviveAReferenceOfZero(t *testing.T) {
+	for _, c := range []struct {
+		best, constant int64
+		want           float64
+	}{{1000, 0, 0.2}, {1e18 + 1000, 1e18, 0.2}, {1000, -1e18, 0.2}, {0, 0, 100}, {0, -1e18, 100}} {
+		s, runs := invent([]string{"best", "short"}, 1, 8, func(v, _, _ int) int64 { return int64(v) })
+		s.Instances[0].BestKnown, s.Instances[0].Constant = nil, maxcut.Int(c.constant)
+		for _, run := range runs {
+			run.Value = maxcut.Int(c.best - 2*int64(run.Value.Float64()))
+		}
+		a := analyse(s, runs)
+		_, succeeded := a.reached(0, a.runs[1][0][0])
+		if a.meanGaps[0] != 0 || withoutNoise(a.meanGaps[1]) != c.want || !a.comparisons[0].adjusted.Significant() || succeeded {
+			t.Errorf("%+v: got the gaps %v and %+v", c, a.meanGaps, a.comparisons[0].adjusted)
+		}
+	}
+}

@@ -104,7 +104,7 @@ func (a *analysis) convergenceFigure() *figure {
 	floor := 1.0 // a logarithmic axis has no 0
 	for v := range a.study.Variants {
 		for i, run := range a.finished(v) {
-			if gap := a.gap(i, run.Value.Float64()); gap > 0 {
+			if gap := a.gap(i, run); gap > 0 {
 				floor = min(floor, gap)
 			}
 			floor = min(floor, 100/float64(1+run.Instance.Edges))
@@ -112,7 +112,7 @@ func (a *analysis) convergenceFigure() *figure {
 	}
 	floor = math.Pow10(max(-5, int(math.Floor(math.Log10(floor)))))
 	l := a.quartileLines(func(t *result.Trace) []result.Point { return t.Best },
-		func(i int, value float64) float64 { return max(floor, a.gap(i, value)) })
+		func(i int, value float64) float64 { return max(floor, a.yardsticks[i].gap(asDecimal(value))) })
 	l.logarithmic = true
 	return l.figure("convergence", "Gap, in percent",
 		fmt.Sprintf("The gap of the best value so far. A gap of 0 is drawn at %v.", floor)+a.spreadRemark())

@@ -24,6 +24,9 @@ func (a *analysis) size() string {
 func (a *analysis) findings() []string {
 	const mostSentences = 12
 	sentences := []string{a.overview()}
+	if a.hasConstraints() {
+		sentences = append(sentences, a.feasibility())
+	}
 	for _, e := range a.effects {
 		if e.factors == 1 || e.adjusted.Significant() {
 			sentences = append(sentences, a.effectSentence(e))
@@ -61,6 +64,20 @@ func (a *analysis) overview() string {
 	}
 	return fmt.Sprintf("The mean gap runs from %s%% for “%s” to %s%% for “%s”.",
 		significant(a.meanGaps[best]), name(best), significant(a.meanGaps[worst]), name(worst))
+}
+
+func (a *analysis) feasibility() string {
+	var short []string
+	for v, variant := range a.study.Variants {
+		if feasible, runs := a.feasible(v); feasible < runs {
+			short = append(short, fmt.Sprintf("“%s” in %d of %s", variant.Name, feasible, words.Counted(runs, "run")))
+		}
+	}
+	if len(short) == 0 {
+		return "Every finished run is feasible."
+	}
+	return "Not every run is feasible. A feasible solution was found by " + strings.Join(short, ", by ") +
+		". An infeasible run has a gap 100 points above the worst feasible one on its instance."
 }
 
 func (a *analysis) comparisonSentence(c *contrast) string {
@@ -150,7 +167,8 @@ func (a *analysis) method() string {
 	if a.study.Measure == study.MeasurePopulation {
 		value = "the mean of its last population"
 	}
-	return fmt.Sprintf("A run's gap is how far %s falls short of the instance's reference, in percent. %s "+
+	return fmt.Sprintf("A run's gap is how far %s falls short of the instance's reference, in percent. "+
+		"That is of the reference, or of the reference without the objective's constant if that is smaller, or where this is 0 of the worst shortfall. %s "+
 		"Verdicts rest on the Wilcoxon signed-rank test at the 5%% level, with Holm's correction within each factorial "+
 		"and among the comparisons. Intervals are 95%% percentile bootstrap intervals, and are not corrected.", value, sample)
 }
@@ -186,8 +204,8 @@ func (a *analysis) caveats(damaged []error) (sentences []string) {
 	for i, in := range s.Instances {
 		if in.BestKnown == nil {
 			unpublished++
-		} else if a.references[i] != in.BestKnown.Float64() {
-			sentences = append(sentences, fmt.Sprintf("On %s a run found %s, better than the best known %v. Check it with cutwork verify.", in.Name, exact(a.references[i]).Text, in.BestKnown))
+		} else if best := a.yardsticks[i].reference; best.Float64() != in.BestKnown.Float64() {
+			sentences = append(sentences, fmt.Sprintf("On %s a run found %s, better than the best known %v. Check it with cutwork verify.", in.Name, exact(best.Float64()).Text, in.BestKnown))
 		}
 	}
 	if unpublished > 0 {

@@ -8,8 +8,6 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"github.com/cutwork-dev/cutwork/framework/study/internal/stats"
 )
 
 // heatMap is a grid of shaded numbers. Its one hue reads the same in any vision, and in print.
@@ -94,9 +92,8 @@ func (a *analysis) gapsFigure() *figure {
 	for i, in := range a.study.Instances {
 		gaps, worst := map[int]float64{}, 0.0
 		for v := range a.study.Variants {
-			if values := a.measured(v, i); len(values) > 0 {
-				gaps[v] = a.gap(i, stats.Mean(values))
-				worst = max(worst, gaps[v])
+			if gap, runs := a.meanGap(v, i); runs > 0 {
+				gaps[v], worst = gap, max(worst, gap)
 			}
 		}
 		for v, variant := range a.study.Variants {

@@ -31,8 +31,17 @@ func WriteRun(w io.Writer, record *result.Record) error {
 			fmt.Sprintf("It had seed %d and %s, on %s.", record.Seed, words.Counted(record.Threads, "thread"), machineOf(record)),
 		},
 	}
+	if record.Infeasible() {
+		p.Findings[0] = fmt.Sprintf("No feasible solution was found. The closest breaks %s, and its value of %v does not count.",
+			words.Counted(len(record.Violations), "constraint"), record.Value)
+	} else if record.Feasible != nil {
+		p.Findings[0] += " It meets every constraint."
+	}
+	for _, violation := range record.Violations[:min(20, len(record.Violations))] {
+		p.Caveats = append(p.Caveats, fmt.Sprintf("The constraint %v.", violation))
+	}
 	if record.Error != "" {
-		p.Caveats = []string{record.Error}
+		p.Caveats = append(p.Caveats, record.Error)
 	}
 	drawn := func(figures ...*figure) []*figure {
 		return slices.DeleteFunc(figures, func(f *figure) bool { return f == nil })

@@ -24,7 +24,7 @@ func (a *analysis) stepsOf(variant int) (steps []*stepTotals) {
 			}
 			t := steps[at]
 			t.runs, t.calls, t.solutions = t.runs+1, t.calls+float64(step.Calls), t.solutions+float64(step.Solutions)
-			t.seconds, t.incumbents, t.gain = t.seconds+step.Seconds, t.incumbents+float64(step.Incumbents), t.gain+a.percent(i, step.Gain)
+			t.seconds, t.incumbents, t.gain = t.seconds+step.Seconds, t.incumbents+float64(step.Incumbents), t.gain+a.yardsticks[i].percent(step.Gain)
 			if v := step.Violated; v != nil {
 				n := float64(v.Sampled)
 				t.sampled, t.before, t.after = t.sampled+n, t.before+n*v.Before, t.after+n*v.After

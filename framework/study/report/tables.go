@@ -70,20 +70,31 @@ func (a *analysis) byRank() []int {
 
 func (a *analysis) ranksTable() *table {
 	t := &table{
-		Name: "ranks", Title: "Variants", Columns: []string{"Variant", "Mean rank", "Mean gap %", "Successes", "Runs", "Holm p against the best"},
+		Name: "ranks", Title: "Variants", Columns: []string{"Variant", "Mean rank", "Mean gap %", "Successes", "Feasible", "Runs", "Holm p against the best"},
 		Note: a.successNote() + " The p-values compare mean ranks, with Holm's correction over all pairs.",
 	}
 	for _, v := range a.byRank() {
-		successes, runs := 0, 0
+		successes := 0
+		feasible, runs := a.feasible(v)
 		for i, run := range a.finished(v) {
-			runs++
 			if _, ok := a.reached(i, run); ok {
 				successes++
 			}
 		}
 		if a.blocks > 0 {
 			t.add(text(a.study.Variants[v].Name), number(a.ranking.MeanRanks[v]), number(a.meanGaps[v]),
-				count(successes), count(runs), probability(a.ranking.AgainstBest[v]))
+				count(successes), count(feasible), count(runs), probability(a.ranking.AgainstBest[v]))
+		}
+	}
+	return a.onlyForModels(t, "Feasible")
+}
+
+// onlyForModels removes a column from a study that has no constraints.
+func (a *analysis) onlyForModels(t *table, column string) *table {
+	if at := slices.Index(t.Columns, column); !a.hasConstraints() {
+		t.Columns = slices.Delete(t.Columns, at, at+1)
+		for i, row := range t.Rows {
+			t.Rows[i] = slices.Delete(row, at, at+1)
 		}
 	}
 	return t
@@ -96,45 +107,50 @@ func (a *analysis) successNote() string {
 	return fmt.Sprintf("A success is a run that comes within %v%% of the reference.", a.study.TargetGap)
 }
 
-// measured returns the study's measure in the finished runs of a variant on an instance.
-func (a *analysis) measured(variant, instance int) (values []float64) {
-	for seed, run := range a.runs[variant][instance] {
-		if run != nil {
-			values = append(values, a.values[variant][instance][seed])
+// valueCells returns the count, the best, the mean, the deviation and the worst of a variant's feasible runs on an instance.
+func (a *analysis) valueCells(variant, instance int) []cell {
+	var values []maxcut.Decimal
+	for _, run := range a.runs[variant][instance] {
+		if run != nil && !run.Infeasible() {
+			values = append(values, measured(run, a.study.Measure))
 		}
 	}
-	return values
+	if len(values) == 0 {
+		return []cell{count(0), remark("none feasible"), remark(""), remark(""), remark("")}
+	}
+	offsets := make([]float64, len(values)) // a float64 could not hold them beside a huge constant
+	for i, value := range values {
+		offsets[i] = value.Sub(values[0]).Float64()
+	}
+	deviation := remark("one run")
+	if len(values) > 1 {
+		deviation = number(stats.Deviation(offsets))
+	}
+	best, worst := slices.MaxFunc(values, maxcut.Decimal.Cmp), slices.MinFunc(values, maxcut.Decimal.Cmp)
+	if a.study.Instances[instance].Sense == maxcut.Minimize {
+		best, worst = worst, best
+	}
+	return []cell{count(len(values)), exact(best.Float64()), exact(values[0].Float64() + stats.Mean(offsets)), deviation, exact(worst.Float64())}
 }
 
 func (a *analysis) instancesTable() *table {
 	t := &table{
 		Name: "instances", Title: "Results by instance",
-		Columns: []string{"Instance", "Variant", "Runs", "Best", "Mean", "Deviation", "Worst", "Gap %", "Success %", "Time to target, s"},
+		Columns: []string{"Instance", "Variant", "Runs", "Feasible", "Best", "Mean", "Deviation", "Worst", "Gap %", "Success %", "Time to target, s"},
 		Note:    a.successNote() + " The expected time to target is the time of all runs, each counted up to its success, divided by the successes.",
 	}
 	ofPopulations := a.study.Measure == study.MeasurePopulation
 	if ofPopulations {
-		t.Columns = append(t.Columns[:8], "Deviation in a population")
+		t.Columns = append(t.Columns[:9], "Deviation in a population")
 		t.Note = "A run's value is the mean of its population. The last column is the mean, over runs, of the deviation within it."
 	}
 	for i, in := range a.study.Instances {
 		for v, variant := range a.study.Variants {
-			values := a.measured(v, i)
-			if len(values) == 0 {
+			gap, runs := a.meanGap(v, i)
+			if runs == 0 {
 				continue
 			}
-			mean, deviation := stats.Mean(values), remark("one run")
-			if len(values) > 1 {
-				deviation = number(stats.Deviation(values))
-			}
-			best, worst := slices.Max(values), slices.Min(values)
-			if in.Sense == maxcut.Minimize {
-				best, worst = worst, best
-			}
-			row := []cell{
-				text(in.Name), text(variant.Name), count(len(values)),
-				exact(best), exact(mean), deviation, exact(worst), number(a.gap(i, mean)),
-			}
+			row := slices.Concat([]cell{text(in.Name), text(variant.Name), count(runs)}, a.valueCells(v, i), []cell{number(gap)})
 			if ofPopulations {
 				t.add(append(row, a.deviationWithin(v, i))...)
 			} else {
@@ -142,7 +158,10 @@ func (a *analysis) instancesTable() *table {
 			}
 		}
 	}
-	return t
+	if a.hasConstraints() {
+		t.Note += " The values are those of the feasible runs, and the gap is that of all."
+	}
+	return a.onlyForModels(t, "Feasible")
 }
 
 func (a *analysis) deviationWithin(variant, instance int) cell {
@@ -182,11 +201,11 @@ func (a *analysis) referencesTable() *table {
 		Note: "The reference is the best known value, or the best in this study if that is better.",
 	}
 	for i, in := range a.study.Instances {
-		reference, source := exact(a.references[i]), "this study"
-		if !a.referenced[i] {
-			reference, source = remark("none"), ""
+		reference, source := remark("none"), ""
+		if best := a.yardsticks[i].reference; best != nil {
+			reference, source = exact(best.Float64()), "this study"
 		}
-		if in.BestKnown != nil && in.BestKnown.Float64() == a.references[i] {
+		if in.BestKnown != nil && in.BestKnown == a.yardsticks[i].reference {
 			source = in.Source
 		}
 		t.add(text(in.Name), count(in.Vertices), count(in.Edges), reference, text(source),
@@ -208,12 +227,13 @@ func (a *analysis) failuresTable() *table {
 func (a *analysis) runsTable() *table {
 	t := &table{Columns: []string{
 		"instance", "variant", "seed", "value", "seconds", "seconds_to_best", "generations", "gap_percent",
-		"population_mean", "population_deviation", "stop", "threads", "kernel", "cpu", "version", "key", "error",
+		"population_mean", "population_deviation", "stop", "threads", "kernel", "cpu", "version", "key", "error", "feasible",
 	}}
 	add := func(instance, variant string, run *study.Run, numbers ...cell) {
 		numbers = append(numbers, make([]cell, 7-len(numbers))...)
 		t.add(slices.Concat([]cell{text(instance), text(variant), verbatim(strconv.FormatUint(run.Seed, 10))}, numbers, []cell{
 			text(string(run.Stop)), count(run.Threads), text(run.Kernel), text(run.CPU), text(run.Version), text(run.Key), text(run.Error),
+			verbatim(strconv.FormatBool(!run.Infeasible() && !run.Failed())),
 		})...)
 	}
 	for i, in := range a.study.Instances {
@@ -223,7 +243,7 @@ func (a *analysis) runsTable() *table {
 					continue
 				}
 				numbers := []cell{
-					verbatim(run.Value.String()), number(run.Seconds), number(run.SecondsToBest), count(run.Generations), number(a.gap(i, run.Value.Float64())),
+					verbatim(run.Value.String()), number(run.Seconds), number(run.SecondsToBest), count(run.Generations), number(a.gap(i, run)),
 				}
 				if run.Population != nil {
 					numbers = append(numbers, number(run.Population.Mean), number(run.Population.Deviation))
@@ -235,5 +255,5 @@ func (a *analysis) runsTable() *table {
 	for _, f := range a.failed {
 		add(f.cell.Instance.Name, f.cell.Variant.Name, f.run)
 	}
-	return t
+	return a.onlyForModels(t, "feasible")
 }

@@ -2,6 +2,7 @@ package ledger
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
@@ -11,6 +12,7 @@ type layout struct {
 	*maxcut.Constraints
 	rows    []row
 	columns [][]cell // of each variable
+	bulks   []float64
 
 	// matrix holds twice the objective's weights, row after row, where the graph is dense and small enough.
 	matrix []int32
@@ -22,6 +24,7 @@ type row struct {
 	scale float64
 	// fillable is true if some variable in the row is held back from one side only, as in packing and covering.
 	fillable bool
+	uneven   bool // its coefficients differ in size
 }
 
 type cell struct {
@@ -70,11 +73,14 @@ func (l *layout) arrangeRows() {
 			counts[v]++
 		}
 		total += len(r.Vertices)
-		l.rows = append(l.rows, row{lower: r.Lower, upper: r.Upper, scale: Unit * float64(len(r.Vertices)) / float64(max(1, greatest-least))})
+		l.rows = append(l.rows, row{
+			lower: r.Lower, upper: r.Upper, scale: Unit * float64(len(r.Vertices)) / float64(max(1, greatest-least)),
+			uneven: slices.ContainsFunc(r.Coefficients, func(a int64) bool { return a != r.Coefficients[0] && a != -r.Coefficients[0] }),
+		})
 	}
 
 	cells := make([]cell, total)
-	l.columns = make([][]cell, l.Variables)
+	l.columns, l.bulks = make([][]cell, l.Variables), make([]float64, l.Variables)
 	for v, count := range counts {
 		l.columns[v], cells = cells[:0:count], cells[count:]
 	}
@@ -82,6 +88,9 @@ func (l *layout) arrangeRows() {
 		for j, v := range r.Vertices {
 			l.columns[v] = append(l.columns[v], cell{row: int32(i), coefficient: r.Coefficients[j]})
 			l.rows[i].fillable = l.rows[i].fillable || held[v] != up|down
+			if l.rows[i].uneven {
+				l.bulks[v] += float64(math.Abs(float64(r.Coefficients[j])) * l.rows[i].scale) // the conversion forbids a fused multiply-add
+			}
 		}
 	}
 }

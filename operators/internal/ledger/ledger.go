@@ -10,7 +10,7 @@ import (
 // Ledger is one solution.
 type Ledger struct {
 	*layout
-	divisor int64
+	Divisor int64 // of the objective's weights
 
 	steps []int64 // what a flip adds to a variable: +1 or -1
 	// fields times steps are the gains. With a matrix they lag behind the move, which is seldom kept.
@@ -39,7 +39,7 @@ func Load(s *maxcut.Solution) *Ledger {
 		l.sides.Mirror()
 	}
 	plain, n := maxcut.NewSolutionFrom(l.Objective, l.sides), l.sides.Len()
-	l.divisor, l.steps, l.fields = l.Objective.Divisor(), make([]int64, n), make([]int64, n)
+	l.Divisor, l.steps, l.fields = l.Objective.Divisor(), make([]int64, n), make([]int64, n)
 	for v, gain := range plain.Gains() {
 		l.steps[v] = int64(1 - 2*l.sides.At(v))
 		l.fields[v] = gain * l.steps[v]
@@ -78,7 +78,7 @@ func (l *Ledger) Gain(v int) int64 {
 		for _, u := range l.move {
 			lag += int64(l.matrix[int(u)*l.Variables+v]) * l.steps[u]
 		}
-		field += lag * l.divisor
+		field += lag * l.Divisor
 		l.Visits += len(l.move)
 	}
 	return field * l.steps[v]

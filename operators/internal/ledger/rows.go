@@ -51,6 +51,12 @@ func (l *Ledger) HarmOf(v int) (added int64) {
 	return added
 }
 
+// IsUneven reports whether a row's coefficients differ in size, as a knapsack's do.
+func (l *Ledger) IsUneven(row int32) bool { return l.rows[row].uneven }
+
+// Rate returns the gain of flipping v for each unit of the room that it takes or makes in uneven rows.
+func (l *Ledger) Rate(v int) float64 { return float64(l.Gain(v)/l.Divisor) / max(l.bulks[v], 1e-9) }
+
 // WeighedHarmOf is HarmOf with each row counted once more for each of its weight.
 func (l *Ledger) WeighedHarmOf(v int, weights []int32) (added float64) {
 	step := l.steps[v]

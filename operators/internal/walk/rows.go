@@ -20,6 +20,7 @@ type RowWalker struct {
 	flippedIn      []int // the last move that flipped each variable
 	candidates     []int32
 	scanned        int
+	thrifty        bool // this move mends uneven rows by the cheapest flips, and not by the fewest
 
 	// Moves counts the moves that were tried, Kept those that changed the solution, and Flips what all of them flipped.
 	Moves, Kept, Flips int
@@ -70,12 +71,14 @@ func (w *RowWalker) Restore(ctx context.Context, done func(steps int) bool) bool
 }
 
 // Step tries one move, and keeps it unless it fails or loses more than is allowed. It returns the loss.
+// Both count multiples of the divisor, so scaling a model changes no walk.
 func (w *RowWalker) Step(allowed float64) (loss int64) {
 	v, kinds := w.choose()
 	if v < 0 {
 		return 0
 	}
 	w.Moves++
+	w.thrifty = w.Moves%2 == 0
 	began := w.Visits
 	w.flip(v)
 	feasible := w.mend()
@@ -84,6 +87,7 @@ func (w *RowWalker) Step(allowed float64) (loss int64) {
 	}
 
 	flips, gain := w.Move()
+	gain /= w.Divisor
 	kept := feasible && float64(-gain) <= allowed
 	w.byGain.learn(kinds[0], w.Visits-began, kept)
 	w.byHarm.learn(kinds[1], w.Visits-began, kept)
@@ -141,6 +145,10 @@ func (w *RowWalker) mender(row int32, stray bool) (best int, choice bool) {
 	switch count := len(w.candidates); {
 	case count == 0:
 		return -1, false
+	case count > 1 && w.thrifty && w.IsUneven(row):
+		if best = w.cheapest(); best >= 0 {
+			return best, true
+		}
 	case count == 1 || stray:
 		return int(w.candidates[w.rng.IntN(count)]), count > 1
 	}
@@ -155,6 +163,21 @@ func (w *RowWalker) mender(row int32, stray bool) (best int, choice bool) {
 	return best, true
 }
 
+// cheapest returns the candidate that loses least for the room that it makes, or -1. It
+// overlooks some at random, so that a knapsack trades a few items near its margin in many ways.
+func (w *RowWalker) cheapest() int {
+	best, bestRate, seen := -1, math.Inf(-1), w.rng.Uint64()
+	for i, v := range w.candidates {
+		if seen>>(i%64)&1 == 0 {
+			continue
+		}
+		if rate := w.Rate(int(v)); rate > bestRate && w.HarmOf(int(v)) < 0 {
+			best, bestRate = int(v), rate
+		}
+	}
+	return best
+}
+
 // fill uses the room that the move has made in packing and covering rows, by the flips that gain most.
 func (w *RowWalker) fill() {
 	flips, _ := w.Move()
@@ -163,15 +186,15 @@ func (w *RowWalker) fill() {
 		w.candidates = w.Freed(w.candidates, int(v), 2*mostCandidates, w.rng.Uint32())
 	}
 	for len(w.candidates) > 0 {
-		best, bestGain, all := -1, int64(0), w.candidates
+		best, bestWorth, all := -1, 0.0, w.candidates
 		w.candidates = all[:0]
 		for _, v := range all {
 			if w.isHeld(v) || !w.Fits(int(v)) {
 				continue
 			}
-			if gain := w.Gain(int(v)); gain > 0 {
-				if w.candidates = append(w.candidates, v); gain > bestGain {
-					best, bestGain = int(v), gain
+			if worth := w.worth(int(v)); worth > 0 {
+				if w.candidates = append(w.candidates, v); worth > bestWorth {
+					best, bestWorth = int(v), worth
 				}
 			}
 		}
@@ -179,6 +202,13 @@ func (w *RowWalker) fill() {
 			w.flip(best)
 		}
 	}
+}
+
+func (w *RowWalker) worth(v int) float64 {
+	if w.thrifty {
+		return w.Rate(v)
+	}
+	return float64(w.Gain(v))
 }
 
 // choose goes round the variables to the next that both foci admit. It returns -1 if a whole round has none.
@@ -190,7 +220,7 @@ func (w *RowWalker) choose() (v int, kinds [2]*tally) {
 		}
 		w.scanned++
 		random = random*6364136223846793005 + 1
-		if kinds[0] = w.byGain.kindOf(w.Gain(v), w.Side(v)); !w.byGain.admits(kinds[0], uint32(random>>32)) {
+		if kinds[0] = w.byGain.kindOf(w.Gain(v)/w.Divisor, w.Side(v)); !w.byGain.admits(kinds[0], uint32(random>>32)) {
 			continue
 		}
 		random = random*6364136223846793005 + 1

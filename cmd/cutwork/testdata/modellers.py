@@ -1,0 +1,122 @@
+"""Holds cutwork to the files and the answers of real modelling tools. It works in the current folder."""
+
+import itertools
+import json
+import random
+import subprocess
+
+import networkx
+import numpy
+import pulp
+
+
+def cutwork(*args):
+    return subprocess.run(["cutwork", *args], check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def solve(path, target, *flags):
+    limits = [f"--target={target}", "--generations=3000", "--seed=1"]
+    result = json.loads(cutwork("solve", path, "--json", *limits, *flags))
+    assert result["value"] == target, (path, result["value"], target)
+    print(path, target, f"after {result['seconds_to_best']:.3f} s")
+    return result
+
+
+def knapsack(rng):
+    problem = pulp.LpProblem("knapsack", pulp.LpMaximize)
+    take = pulp.LpVariable.dicts("take", range(100), cat="Binary")
+    weights = [rng.randint(10, 1000) for _ in take]
+    problem += pulp.lpSum((w + rng.randint(-9, 100)) * take[i] for i, w in enumerate(weights))
+    problem += pulp.lpDot(weights, take.values()) <= sum(weights) // 3, "room"
+    return problem
+
+
+def assignment(rng):
+    problem = pulp.LpProblem("assignment")
+    does = pulp.LpVariable.matrix("does", (range(10), range(10)), cat="Binary")
+    problem += pulp.lpSum(rng.randint(4, 400) / 4 * x for row in does for x in row)
+    for line in does + list(zip(*does, strict=True)):
+        problem += pulp.lpSum(line) == 1
+    return problem
+
+
+def cover(rng):
+    problem = pulp.LpProblem("cover")
+    use = [pulp.LpVariable(f"use[{i}]", cat="Binary") for i in range(100)]
+    problem += pulp.lpSum(rng.randint(1, 50) * x for x in use)
+    for _ in range(120):
+        problem += pulp.lpSum(rng.sample(use, rng.randint(3, 12))) >= 1
+    return problem
+
+
+def production(rng):
+    problem = pulp.LpProblem("production", pulp.LpMaximize)
+    make = [pulp.LpVariable(f"make{i}", 0, rng.randint(3, 20), "Integer") for i in range(15)]
+    runs = [pulp.LpVariable(f"runs{i}", cat="Binary") for i in range(15)]
+    problem += pulp.lpSum(rng.randint(5, 30) * x for x in make) - 40 * pulp.lpSum(runs)
+    for x, y in zip(make, runs, strict=True):
+        problem += x <= 1000 * y
+    for _ in range(3):
+        problem += pulp.lpSum(rng.randint(1, 12) * x for x in make) <= 300
+    return problem
+
+
+def check_pulp(build, seed):
+    problem = build(random.Random(seed))
+    path = f"{problem.name}{seed}.lp"
+    problem.writeLP(path)
+    problem.solve(pulp.COIN_CMD(msg=False))
+    best = round(4 * pulp.value(problem.objective)) / 4
+    result = solve(path, best)
+    problem.assignVarsVals(dict(zip(result["labels"], result["assignment"], strict=True)))
+    assert result["feasible"] and problem.valid() and pulp.value(problem.objective) == best
+
+
+def check_glpk():
+    with open("ranged.mod", "w") as model:
+        model.write("var x{1..4, {'a', 'b'}} integer >= -1, <= 2;\n")
+        model.write("maximize gain: sum{i in 1..4} (i * x[i, 'a'] - x[i, 'b']);\n")
+        model.write("s.t. band{i in 1..4}: 2 <= x[i, 'a'] + x[i, 'b'] <= 3;\n")
+        model.write("s.t. total: 1 <= sum{i in 1..4} x[i, 'a'] <= 5;\nend;\n")
+    glpsol = ["glpsol", "-m", "ranged.mod", "--wlp", "ranged.lp", "--wfreemps", "ranged.mps"]
+    subprocess.run([*glpsol, "-o", "ranged.txt"], check=True, stdout=subprocess.DEVNULL)
+    with open("ranged.txt") as report:
+        best = int(report.read().split("gain = ")[1].split()[0])
+    assert len(solve("ranged.lp", best)["labels"]) == 8
+
+
+def best_cut(graph):
+    parts = (itertools.combinations(graph, size) for size in range(len(graph)))
+    return max(networkx.cut_size(graph, part, weight="weight") for part in itertools.chain(*parts))
+
+
+def check_networkx():
+    graph, rng = networkx.grid_2d_graph(3, 3), random.Random(1)
+    for _, _, data in graph.edges(data=True):
+        data.update(weight=rng.choice([2, -1, 0.5, 7.25]), colour="<red>")
+    graph.add_node("alone & \"quoted\"")
+    networkx.write_graphml(graph, "grid.graphml")
+    assert len(solve("grid.graphml", best_cut(graph))["labels"]) == 10
+    cutwork("convert", "grid.graphml", "--out", "copy.graphml")
+    copy = networkx.read_graphml("copy.graphml")
+    assert set(copy) == set(map(str, graph)) and best_cut(copy) == best_cut(graph)
+
+
+def check_numpy():
+    q = numpy.random.default_rng(1).integers(-9, 9, size=(7, 7))
+    best = int(min(x @ q @ x for x in map(numpy.array, itertools.product([0, 1], repeat=7))))
+    for dtype, order in itertools.product(["i1", ">i4", "i8", "f2", ">f4", "f8"], "CF"):
+        numpy.save("q.npy", q.astype(dtype, order=order))
+        solve("q.npy", best, "--format=qubo-matrix")
+    numpy.savez_compressed("q.npz", q)
+    solve("q.npz", best, "--format=qubo-matrix")
+    cutwork("convert", "grid.graphml", "--out", "grid.npy")
+    graph = networkx.read_graphml("grid.graphml")
+    assert (numpy.load("grid.npy") == networkx.to_numpy_array(graph)).all()
+
+
+for build, seed in itertools.product([knapsack, assignment, cover, production], range(3)):
+    check_pulp(build, seed)
+check_glpk()
+check_networkx()
+check_numpy()
