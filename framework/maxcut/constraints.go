@@ -21,6 +21,8 @@ type Constraints struct {
 	Variables int
 	// Rows must all hold in a feasible solution. They sum variables, and never slack.
 	Rows []Row
+	// Tightened says that the rows are slightly stricter than the model's own, so that they prove nothing about it.
+	Tightened bool
 	// Spellings are what [Constraints.Settle] applies, in this order.
 	Spellings []Spelling
 }

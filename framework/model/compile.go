@@ -82,6 +82,7 @@ func (c *Compiled) constraintsOf(set rowSet, hasFixed bool) maxcut.Constraints {
 	for i, r := range set.rows {
 		constraints.Rows[i] = r.Row
 	}
+	constraints.Tightened = len(set.rounded) > 0
 	c.warn(set.rounded, "spans more than 18 digits, so the search holds it slightly stricter than it is")
 	if len(set.impossible) == 0 {
 		return constraints

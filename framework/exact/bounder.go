@@ -1,0 +1,164 @@
+package exact
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/cutwork-dev/cutwork/framework/internal/definite"
+	"github.com/cutwork-dev/cutwork/framework/internal/relax"
+)
+
+// bounder works on one node.
+type bounder struct {
+	*tree
+	subproblem
+	node       *node
+	rng        *rand.Rand
+	relaxation *relax.Relaxation
+}
+
+func (b *bounder) isRoot() bool { return b.node.parent == nil }
+
+func (b *bounder) isPruned() bool { return b.node.bound <= b.floor() }
+
+func (b *bounder) searchAll(ctx context.Context) {
+	floor := b.floor() - b.offset
+	found := b.searchSmall(ctx, b.task, outcome{value: floor, bound: b.node.bound - b.offset}, math.MaxInt64)
+	if b.node.bound = b.offset + found.bound; found.value > floor {
+		b.offer(b.fromRoot.lift(found.best))
+	}
+}
+
+// goal returns the least value of the subproblem that would beat the best cut so far.
+func (b *bounder) goal() float64 {
+	floor, step := b.floor()-b.offset, b.step()
+	return math.Nextafter(float64(floor-(floor%step+step)%step+step), math.Inf(-1))
+}
+
+// relax tightens the relaxation for as long as that promises more than branching. The
+// root proves a bound now and then on its way, since it may be all that there is time for.
+func (b *bounder) relax(ctx context.Context) error {
+	if !b.isRoot() {
+		b.relaxation = b.node.start.Fold(b.graph, b.rows, b.fromParent.groups, b.fromParent.sides, b.rng)
+	} else if err := b.relaxRoot(ctx); err != nil {
+		return err
+	}
+
+	var estimates []float64
+	for round := 1; !b.isPruned() && ctx.Err() == nil; round++ {
+		if b.isRoot() || round > 1 {
+			b.relaxation.Separate(ctx)
+		}
+		b.relaxation.Tighten(ctx)
+		certificate := b.relaxation.Settled(ctx)
+		if estimates = append(estimates, certificate.Estimate()); b.prune(ctx, certificate) {
+			return nil
+		}
+		if stalled := b.hasStalled(estimates); stalled || b.isRoot() && round >= 4 && round&(round-1) == 0 {
+			if err := b.certify(ctx, certificate); err != nil || stalled {
+				return err
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+// relaxRoot solves the relaxation without inequalities, first roughly and then well.
+func (b *bounder) relaxRoot(ctx context.Context) error {
+	const mostSweeps = 4000
+	b.relaxation = relax.New(b.graph, b.rows, b.rng)
+	for _, tolerance := range []float64{1e-5, 1e-7} {
+		if b.relaxation.Relax(ctx, mostSweeps, tolerance); ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if err := b.certify(ctx, b.relaxation.Certificate()); err != nil || b.isPruned() {
+			return err
+		}
+	}
+	return nil
+}
+
+// hasStalled gives up on a node that two more rounds like the last would not prune. The root is more patient, as all nodes inherit its work.
+func (b *bounder) hasStalled(estimates []float64) bool {
+	const mostRounds, rootWindow, mostRootRounds = 12, 4, 100
+	last := len(estimates) - 1
+	gap := estimates[last] - b.goal()
+	switch {
+	case b.isRoot() && last >= rootWindow && gap > 0:
+		return last > mostRootRounds || estimates[last-rootWindow]-estimates[last] < 0.02*min(gap, estimates[0]-estimates[last])
+	case b.isRoot():
+		return last > rootWindow*mostRounds
+	default:
+		return last > mostRounds || last > 0 && gap > 0 && 2*(estimates[last-1]-estimates[last]) < gap
+	}
+}
+
+// prune tries to prove that the node holds no better cut.
+func (b *bounder) prune(ctx context.Context, certificate *relax.Certificate) bool {
+	pruned := certificate.Proves(ctx, b.goal(), b.threads()) == nil
+	if near := 1e-3 * float64(b.ceiling()); !pruned && certificate.Estimate() < b.goal()+near { // the relaxation may be tight
+		nearest := b.relaxation.Nearest()
+		b.offer(b.fromRoot.lift(nearest))
+		if at := b.relaxation.CertificateAt(nearest); at.Estimate() > certificate.Estimate()-near {
+			pruned = at.Proves(ctx, b.goal(), b.threads()) == nil
+		}
+	}
+	if pruned {
+		b.node.bound = none
+	}
+	return pruned
+}
+
+// threads returns how many a factorisation may use. At the root the others have nothing to do.
+func (b *bounder) threads() int {
+	if b.isRoot() {
+		return b.Threads
+	}
+	return 1
+}
+
+// certify rounds the vectors to cuts, and lowers the node's bound to what a certificate proves.
+func (b *bounder) certify(ctx context.Context, certificate *relax.Certificate) error {
+	b.offer(b.fromRoot.lift(b.relaxation.Nearest()))
+	b.offer(b.fromRoot.lift(b.relaxation.Round(b.rng)))
+	bound, err := certificate.Bound(ctx, float64(b.node.bound-b.offset), b.threads())
+	switch {
+	case err == nil:
+		b.node.bound = min(b.node.bound, b.offset+b.highestBelow(bound))
+	case !errors.Is(err, definite.ErrIndefinite):
+		return err
+	}
+	return nil
+}
+
+// branch picks two heavy vertices that the relaxation has put neither together nor apart. Rows learn only from a merger with the last vertex.
+func (b *bounder) branch() merger {
+	const mostTried = 16
+	n := b.graph.NumVertices()
+	sizes, tried, mean := make([]float64, n), make([]int, n), 1.0
+	for v := range sizes {
+		_, weights := b.graph.Neighbors(v)
+		for _, w := range weights {
+			sizes[v] += float64(w) * float64(w)
+		}
+		tried[v], mean = v, mean+sizes[v]/float64(n)
+	}
+	if slices.SortFunc(tried, func(u, v int) int { return cmp.Compare(sizes[v], sizes[u]) }); len(b.rows) > 0 {
+		tried = []int{n - 1}
+	}
+
+	best, highest := merger{into: n - 1}, 0.0
+	for _, u := range tried[:min(len(tried), mostTried)] {
+		for v, product := range b.relaxation.Products(u) {
+			size := (sizes[u] + mean/8) * (sizes[v] + mean/8)
+			if score := size * size * (1.000001 - math.Abs(float64(product))); score > highest && u != v {
+				best, highest = merger{vertex: min(u, v), into: max(u, v)}, score
+			}
+		}
+	}
+	return best
+}

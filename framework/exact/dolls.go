@@ -1,0 +1,212 @@
+package exact
+
+import (
+	"context"
+	"math"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// dolls is a Russian doll search. It fixes the vertices in one order, and first solves the graphs of the last few
+// vertices, then of one more, and so on. Their optima bound what the free vertices can add among themselves.
+//
+// It works in spins, +1 for side 0 and -1 for side 1, and raises the score Σ coupling × spin × spin.
+// A coupling is minus a weight, so the score is twice the cut, less the total weight.
+type dolls struct {
+	ctx      context.Context
+	order    []int // the vertex at each position; positions beyond them pad a very small graph
+	size     int
+	total    int64
+	coupling [][MaxSmall]int64
+	// open[d][u] adds up the sizes of the couplings from u to the positions from d on.
+	open [][MaxSmall]int64
+	// optima[d] is at least the score of any spins from position d on.
+	optima []int64
+	// fields[d][u] is the sum of coupling × spin from u to the positions before d.
+	fields [][MaxSmall]int64
+	leaves leaves
+	rows   rowSums
+
+	cutsInDolls   bool
+	nodes, budget int64
+
+	// Of the search at hand:
+	first          int
+	useCuts, whole bool // whether the optimality cuts prune, and whether the rows apply
+	floor          int64
+	accept         func(sides uint64, score int64)
+}
+
+func newDolls(ctx context.Context, t task, budget int64, useCuts bool) *dolls {
+	order := searchOrder(t)
+	size := max(len(order), leafSize+1)
+	d := &dolls{ctx: ctx, order: order, size: size, budget: budget, cutsInDolls: useCuts, optima: make([]int64, size+1)}
+	d.coupling, d.open, d.fields = make([][MaxSmall]int64, size), make([][MaxSmall]int64, size+1), make([][MaxSmall]int64, size+1)
+	positions := make([]int, len(order))
+	for at, v := range order {
+		positions[v] = at
+	}
+	for at, v := range order {
+		neighbors, weights := t.graph.Neighbors(v)
+		for i, u := range neighbors {
+			if d.coupling[at][positions[u]] = -weights[i]; positions[u] > at {
+				d.total += weights[i]
+			}
+		}
+	}
+	for at := size - 1; at >= 0; at-- {
+		for u := range size {
+			d.open[at][u] = d.open[at+1][u] + abs(d.coupling[at][u])
+		}
+	}
+	d.leaves, d.rows = newLeaves(d.coupling, len(order)), newRowSums(t.rows, positions, size)
+	return d
+}
+
+// searchOrder takes next the vertex that is tied most to those before it, so that fields grow early. Bits are measured from the last vertex, so under rows that leads.
+func searchOrder(t task) []int {
+	n := t.graph.NumVertices()
+	const ownShare = 0.25
+	ties, order := make([]float64, n), make([]int, 0, n)
+	for v := range ties {
+		_, weights := t.graph.Neighbors(v)
+		for _, w := range weights {
+			ties[v] += float64(ownShare * float64(abs(w))) // the conversion forbids a fused multiply-add
+		}
+	}
+	if len(t.rows) > 0 {
+		ties[n-1] = math.Inf(1)
+	}
+	for range n {
+		next := 0
+		for v, tie := range ties {
+			if tie > ties[next] {
+				next = v
+			}
+		}
+		neighbors, weights := t.graph.Neighbors(next)
+		for i, u := range neighbors {
+			ties[u] += float64(abs(weights[i]))
+		}
+		ties[next], order = math.Inf(-1), append(order, next)
+	}
+	return order
+}
+
+// bound returns one on the value of any cut, from the dolls that searchAll has solved.
+func (d *dolls) bound() int64 { return (d.total + d.optima[0]) / 2 }
+
+// searchAll visits the cuts above a floor, which each visit may raise, and reports whether it came to the end.
+func (d *dolls) searchAll(floor int64, useCuts bool, visit func(cut maxcut.Sides, value int64) (floor int64)) bool {
+	d.solveDolls()
+	scoreOf := func(value int64) int64 {
+		const beyond = maxcut.MaxTotalWeight + 1
+		return 2*max(-beyond, min(beyond, value)) - d.total
+	}
+	d.useCuts, d.whole, d.floor = useCuts, true, scoreOf(floor)
+	d.accept = func(sides uint64, score int64) {
+		cut := maxcut.NewSides(len(d.order))
+		for at, v := range d.order {
+			cut.Set(v, int(sides>>at&1))
+		}
+		d.floor = scoreOf(visit(cut, (score+d.total)/2))
+	}
+	return d.searchFrom(0)
+}
+
+// solveDolls skips the largest few, which cost as much as the search itself and would prune little of it.
+func (d *dolls) solveDolls() {
+	const skipped = 6
+	var best uint64
+	d.useCuts, d.accept = d.cutsInDolls, func(sides uint64, score int64) { best, d.floor = sides, score }
+	first := d.size - leafSize
+	d.optima[first], best = d.leaves.best()
+	best <<= first
+	for first--; first >= 0; first-- {
+		d.optima[first] = d.optima[first+1] + d.open[first+1][first]
+		if first < skipped || d.nodes >= d.budget {
+			continue
+		}
+		var field int64 // the last optimum, with this vertex on its better side, is the one to beat
+		for u := first + 1; u < d.size; u++ {
+			field += d.coupling[first][u] * spin(best, u)
+		}
+		if d.floor = d.optima[first+1] + abs(field); field < 0 {
+			best |= 1 << first
+		}
+		if d.searchFrom(first) {
+			d.optima[first] = d.floor
+		}
+	}
+}
+
+func spin(sides uint64, at int) int64 { return 1 - 2*int64(sides>>at&1) }
+
+func (d *dolls) searchFrom(first int) bool {
+	d.first, d.fields[first] = first, [MaxSmall]int64{}
+	if d.nodes < d.budget {
+		d.fix(first, 0, 0)
+	}
+	return d.nodes < d.budget
+}
+
+// fix gives a position the spin that sides has for it, and searches on from there.
+func (d *dolls) fix(at int, sides uint64, score int64) {
+	const lookEvery = 1 << 12
+	if d.nodes++; d.nodes%lookEvery == 1 && d.ctx.Err() != nil {
+		d.budget = 0
+	}
+	own, next := spin(sides, at), at+1
+	before, after, coupling := &d.fields[at], &d.fields[next], &d.coupling[at]
+	score += own * before[at]
+	reach := score + d.optima[next]
+	for u := next; u < d.size; u++ {
+		after[u] = before[u] + own*coupling[u]
+		reach += abs(after[u])
+	}
+	if reach <= d.floor || d.useCuts && d.breaksACut(at, sides) || d.whole && !d.rows.fix(at, own < 0) {
+		return
+	}
+	if next == d.size-leafSize {
+		d.finish(sides, score)
+		return
+	}
+
+	if after[next] < 0 {
+		sides |= 1 << next
+	}
+	d.fix(next, sides, score)
+	if forced := d.useCuts && abs(after[next]) >= d.open[next][next]; !forced && d.nodes < d.budget {
+		d.fix(next, sides^1<<next, score)
+	}
+}
+
+// breaksACut reports whether some fixed vertex would gain by a flip, wherever its free neighbors go.
+func (d *dolls) breaksACut(at int, sides uint64) bool {
+	before, after, coupling, open := &d.fields[at], &d.fields[at+1], &d.coupling[at], &d.open[at+1]
+	own := spin(sides, at)
+	var broken int64
+	for u := d.first; u <= at; u++ {
+		after[u] = before[u] + own*coupling[u]
+		broken |= spin(sides, u)*after[u] + open[u]
+	}
+	return broken < 0
+}
+
+// finish tries all spins of the last positions at once.
+func (d *dolls) finish(sides uint64, score int64) {
+	at, allowed := d.size-leafSize, d.leaves.exist
+	if d.whole {
+		if allowed = d.rows.allowed(allowed); allowed == (patterns{}) {
+			return
+		}
+	}
+	if d.leaves.setFields(d.fields[at][at:]); allowed == d.leaves.exist && score+d.leaves.highest() <= d.floor {
+		return
+	}
+	for pattern := range allowed.all() {
+		if total := score + d.leaves.score(pattern); total > d.floor {
+			d.accept(sides|uint64(pattern)<<at, total)
+		}
+	}
+}

@@ -1,0 +1,8 @@
+package exact
+
+// UseOnlyTheTree sends even the smallest graphs through the relaxation, so that brute force can check it. It returns what undoes that.
+func UseOnlyTheTree() (restore func()) {
+	before := sizes
+	sizes.always, sizes.tried, sizes.leaf = 0, 0, 3
+	return func() { sizes = before }
+}

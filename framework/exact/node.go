@@ -1,0 +1,72 @@
+package exact
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/cutwork-dev/cutwork/framework/internal/relax"
+)
+
+// node is a subproblem that waits its turn: its parent's, with one more merger. The root has only a bound.
+type node struct {
+	parent *subproblem
+	start  *relax.Start
+	merger merger
+	bound  int64 // in the root's values
+	bytes  int
+}
+
+// expand lowers the bound of a node, and returns its children unless it is settled or given up.
+func (t *tree) expand(ctx context.Context, rng *rand.Rand, n *node) []*node {
+	sub, feasible := t.subproblemOf(n)
+	if !feasible {
+		n.bound = none
+		return nil
+	}
+	b := &bounder{tree: t, subproblem: sub, node: n, rng: rng}
+	if n.bound = min(n.bound, sub.offset+sub.ceiling()); sub.graph.NumVertices() <= sizes.leaf {
+		b.searchAll(ctx)
+		return nil
+	}
+	if err := b.relax(ctx); err != nil || b.isPruned() {
+		return nil
+	}
+
+	together := b.branch()
+	apart, start := together, b.relaxation.Start()
+	apart.apart = true
+	bytes := (start.Bytes() + 24*sub.graph.NumEdges() + 8*len(sub.fromRoot.groups) + sub.rowBytes()) / 2
+	return []*node{
+		{parent: &sub, start: start, merger: apart, bound: n.bound, bytes: bytes},
+		{parent: &sub, start: start, merger: together, bound: n.bound, bytes: bytes},
+	}
+}
+
+func (t task) rowBytes() (bytes int) {
+	for _, row := range t.rows {
+		bytes += 64 + 16*len(row.Vertices)
+	}
+	return bytes
+}
+
+// subproblemOf also applies all mergers that the node's own one forces.
+func (t *tree) subproblemOf(n *node) (sub subproblem, feasible bool) {
+	if sub, feasible = (subproblem{task: t.root, fromRoot: identity(t.root.graph.NumVertices())}), true; n.parent != nil {
+		sub = *n.parent
+	}
+	if sub.fromParent = identity(sub.graph.NumVertices()); n.parent != nil {
+		sub, feasible = sub.merged([]merger{n.merger})
+	}
+	const mostRounds = 20 // a long chain would give one merger in each
+	for round := 0; feasible && round < mostRounds; round++ {
+		forced := sub.forcedByRows()
+		if len(sub.rows) == 0 && !t.WithoutCuts {
+			forced = sub.forcedByCuts()
+		}
+		if len(forced) == 0 {
+			break
+		}
+		sub, feasible = sub.merged(forced)
+	}
+	return sub, feasible
+}

@@ -1,0 +1,165 @@
+package exact
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/cutwork-dev/cutwork/framework/internal/reduce"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+type solver struct {
+	Options
+	nodes atomic.Int64
+}
+
+// solve looks for changes to a start. So every task below has the empty cut, of value 0, as its first solution.
+func (s *solver) solve(ctx context.Context, g *maxcut.Graph, start *maxcut.Solution, c *maxcut.Constraints) outcome {
+	if c != nil && len(c.Rows) > 0 && !c.Tightened {
+		return s.solveWithRows(ctx, task{graph: g, rows: c.Rows}, start)
+	}
+	reduction := reduce.Of(ctx, g)
+	found := s.solveParts(ctx, maxcut.NewSolutionFrom(reduction.Core, reduction.Project(start.Sides())))
+	value := reduction.LiftValue(found.value)
+	return outcome{
+		best: reduction.LiftSides(found.best), value: value, method: found.method,
+		bound: min(g.UpperBound(), value+reduction.Gain(found.bound-found.value)),
+	}
+}
+
+// solveWithRows neither reduces nor splits, since rows join vertices that edges do not.
+func (s *solver) solveWithRows(ctx context.Context, all task, start *maxcut.Solution) outcome {
+	found := outcome{best: start.Sides(), value: none, bound: none, method: BySearch}
+	vertices := all.movable(found.best.Len()-1, true)
+	t, feasible := all.restrict(found.best, vertices)
+	if !feasible {
+		return found
+	}
+	change := s.solveTask(ctx, t)
+	if found.method = change.method; change.value != none {
+		flip(found.best, vertices, change.best)
+		found.value = start.Value() + change.value
+	}
+	if change.bound != none {
+		found.bound = start.Value() + change.bound
+	}
+	return found
+}
+
+// solveParts gives each part a share of the time by its size. The small come first, and leave what they do not need.
+func (s *solver) solveParts(ctx context.Context, start *maxcut.Solution) outcome {
+	found := outcome{best: start.Sides(), value: start.Value(), bound: start.Value(), method: BySearch}
+	g, left := start.Graph(), start.Graph().NumVertices()-1
+	parts, places := partsOf(g)
+	for _, part := range parts {
+		graph := contract(g, start.Side, alone(part), func(v int32) int32 { return min(places[v], int32(len(part))) })
+		share, release := withShare(ctx, max(0.02, float64(len(part))/float64(left)))
+		change := s.solveTask(share, task{graph: graph})
+		release()
+		flip(found.best, part, change.best)
+		found.value, found.bound, found.method = found.value+change.value, found.bound+change.bound, weaker(found.method, change.method)
+		left -= len(part)
+	}
+	return found
+}
+
+// partsOf returns what the graph falls into without its vertex of most edges, which is mostly the one that carries
+// a model's linear terms. It also returns each vertex's place in its part. That of the one left out is beyond them all.
+func partsOf(g *maxcut.Graph) (parts [][]int32, places []int32) {
+	n, hub := g.NumVertices(), 0
+	for v := range n {
+		if g.Degree(v) >= g.Degree(hub) {
+			hub = v
+		}
+	}
+	places = slices.Repeat([]int32{-1}, n)
+	places[hub] = int32(n)
+	for v := range n {
+		if places[v] < 0 {
+			parts = append(parts, grow(g, int32(v), n, places))
+		}
+	}
+	slices.SortStableFunc(parts, func(a, b []int32) int { return cmp.Compare(len(a), len(b)) })
+	return parts, places
+}
+
+// grow returns up to so many vertices that have no place yet, the nearest to a seed first, and gives them places.
+func grow(g *maxcut.Graph, seed int32, most int, places []int32) []int32 {
+	grown := []int32{seed}
+	places[seed] = 0
+	for at := 0; at < len(grown); at++ {
+		neighbors, _ := g.Neighbors(int(grown[at]))
+		for _, v := range neighbors {
+			if len(grown) == most {
+				return grown
+			}
+			if places[v] < 0 {
+				places[v], grown = int32(len(grown)), append(grown, v)
+			}
+		}
+	}
+	return grown
+}
+
+// alone returns a group for each vertex.
+func alone(vertices []int32) [][]int32 { return slices.Collect(slices.Chunk(vertices, 1)) }
+
+// withShare returns a context with a share of the time that ctx has left.
+func withShare(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	deadline, limited := ctx.Deadline()
+	if !limited || share >= 1 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
+}
+
+func (s *solver) solveTask(ctx context.Context, t task) outcome {
+	n := t.graph.NumVertices()
+	found := outcome{best: maxcut.NewSides(n), value: none, bound: t.ceiling(), method: ByWeights}
+	if t.holds(found.best) {
+		found.value = 0
+	}
+	if budget := s.smallBudget(n); n <= MaxSmall && budget > 0 && !found.isProven() {
+		found = s.searchSmall(ctx, t, found, budget)
+	}
+	if s.Nodes == 0 && !found.isProven() {
+		found = s.searchLarge(ctx, t, found)
+	}
+	return found
+}
+
+// sizes are the most vertices at which the search in integers always runs to
+// its end, at which it is tried at all, and at which it takes over a node of the tree.
+var sizes = struct{ always, tried, leaf int }{32, MaxSmall, 24}
+
+// smallBudget returns the nodes that the search in integers may take. Where the relaxation can take over, it soon should.
+func (s *solver) smallBudget(vertices int) int64 {
+	switch {
+	case s.Nodes > 0:
+		return s.Nodes - s.nodes.Load()
+	case vertices <= sizes.always:
+		return math.MaxInt64
+	case vertices <= sizes.tried:
+		return 1 << 17
+	default:
+		return 0
+	}
+}
+
+// searchSmall looks for cuts above the value of some outcome, whose bound it keeps unless it has a better one.
+func (s *solver) searchSmall(ctx context.Context, t task, found outcome, budget int64) outcome {
+	d := newDolls(ctx, t, budget, !s.WithoutCuts)
+	whole := d.searchAll(found.value, !s.WithoutCuts && len(t.rows) == 0, func(cut maxcut.Sides, value int64) int64 {
+		found.best, found.value = cut, value
+		return value
+	})
+	s.nodes.Add(d.nodes)
+	if found.bound = min(found.bound, d.bound()); whole {
+		found.bound, found.method = found.value, BySearch
+	}
+	return found
+}

@@ -1,0 +1,62 @@
+package exact
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/cutwork-dev/cutwork/framework/internal/relax"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// searchLarge first bounds ever larger pieces of a large graph, since the whole may take more time or memory than there is.
+func (s *solver) searchLarge(ctx context.Context, t task, found outcome) outcome {
+	const firstSize, growth = 256, 6
+	for size := firstSize; growth*size < t.graph.NumVertices() && ctx.Err() == nil; size *= growth {
+		if bound := t.ceiling() - s.lossInPieces(ctx, t.graph, size); bound < found.bound {
+			found.bound, found.method = bound, ByPieces
+		}
+	}
+	if ctx.Err() != nil || found.isProven() {
+		return found
+	}
+	return s.searchTree(ctx, t, found)
+}
+
+// lossInPieces returns how far below the sum of its positive weights every cut must stay, given the edges within pieces of some size.
+func (s *solver) lossInPieces(ctx context.Context, g *maxcut.Graph, size int) int64 {
+	places := slices.Repeat([]int32{-1}, g.NumVertices())
+	var (
+		loss    atomic.Int64
+		workers errgroup.Group
+	)
+	workers.SetLimit(s.Threads)
+	for seed := int32(0); int(seed) < len(places) && ctx.Err() == nil; seed++ {
+		if places[seed] >= 0 {
+			continue
+		}
+		vertices := grow(g, seed, size, places)
+		piece := task{graph: contract(g, func(int) int { return 0 }, alone(vertices), func(v int32) int32 {
+			if place := places[v]; place >= 0 && int(place) < len(vertices) && vertices[place] == v {
+				return place
+			}
+			return -1
+		})}
+		if piece.graph.NumEdges() < len(vertices) { // a tree loses nothing
+			continue
+		}
+		workers.Go(func() error {
+			r := relax.New(piece.graph, nil, rand.New(rand.NewPCG(1, uint64(seed))))
+			r.Relax(ctx, 200, 1e-5)
+			if bound, err := r.Certificate().Bound(ctx, float64(piece.ceiling()), 1); err == nil {
+				loss.Add(piece.ceiling() - piece.highestBelow(bound))
+			}
+			return nil
+		})
+	}
+	_ = workers.Wait() // a piece that fails loses nothing
+	return loss.Load()
+}

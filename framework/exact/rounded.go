@@ -1,0 +1,36 @@
+package exact
+
+import (
+	"context"
+	"math"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// roundingError returns the most by which a cut's value can differ from its true weight, in the graph's unit. A
+// weight was rounded to a float64, by a share of 2⁻⁵³ of sizes that add up to 2⁶¹, and then to a whole number.
+func roundingError(g *maxcut.Graph) int64 {
+	if !g.Rounded() {
+		return 0
+	}
+	return int64(g.NumEdges())/2 + 512
+}
+
+// settleRounding finds the true optimum of a rounded graph, among the cuts that are nearly as good as its proven best.
+func (s *solver) settleRounding(ctx context.Context, p *maxcut.Problem, found outcome) (best maxcut.Sides, proven bool) {
+	const mostCandidates, mostNodes = 20_000, 1 << 25
+	objective := p.Objective().Graph()
+	best, highest := found.best, objective.CutWeight(found.best)
+	floor, candidates := found.value-2*roundingError(objective)-1, 0
+	nodes, whole := enumerate(ctx, p.Graph(), true, floor, mostNodes, func(cut maxcut.Sides, _ int64) int64 {
+		if weight := objective.CutWeight(cut); weight.Cmp(highest) > 0 {
+			best, highest = cut, weight
+		}
+		if candidates++; candidates > mostCandidates {
+			return math.MaxInt64
+		}
+		return floor
+	})
+	s.nodes.Add(nodes)
+	return best, whole && candidates <= mostCandidates
+}

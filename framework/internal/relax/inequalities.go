@@ -1,0 +1,112 @@
+package relax
+
+import (
+	"math"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// multiplier is what breaking an inequality costs. The price swings about its best value, so a certificate takes its recent mean.
+type multiplier struct{ price, mean float32 }
+
+func (m *multiplier) update(slack, stiffness, share float32) {
+	m.price = positivePart(m.price - stiffness*slack)
+	m.mean += share * m.price
+}
+
+// positivePart needs no branch, which would mostly be guessed wrong.
+func positivePart(x float32) float32 {
+	bits := math.Float32bits(x)
+	return math.Float32frombits(bits &^ uint32(int32(bits)>>31))
+}
+
+// corners are three vertices in rising order, of which any may be mirrored. No three
+// signs differ pairwise, so in every cut the products of the three pairs add up to at least -1.
+type corners struct {
+	vertices [3]int32
+	mirrored uint8 // a bit for each, and never the first
+}
+
+func (c corners) sign(i int) float32 { return float32(1 - 2*int(c.mirrored>>i&1)) }
+
+// cornersOf fails unless the vertices differ.
+func cornersOf(vertices [3]int32, signs [3]float32) (c corners, ok bool) {
+	for _, i := range [...]int{0, 1, 0} {
+		if vertices[i] > vertices[i+1] {
+			vertices[i], vertices[i+1], signs[i], signs[i+1] = vertices[i+1], vertices[i], signs[i+1], signs[i]
+		}
+	}
+	c.vertices = vertices
+	for i, sign := range signs {
+		if sign != signs[0] {
+			c.mirrored |= 1 << i
+		}
+	}
+	return c, vertices[0] < vertices[1] && vertices[1] < vertices[2]
+}
+
+type triangle struct {
+	corners
+	multiplier
+	stiffness float32
+	ties      [3]int32   // of the corners 0 and 1, 0 and 2, and 1 and 2
+	signs     [3]float32 // of the ties
+}
+
+func (t triangle) isIdle() bool { return t.price == 0 }
+
+func (t *triangle) slack(products []float32) float32 {
+	return 1 + t.signs[0]*products[t.ties[0]] + t.signs[1]*products[t.ties[1]] + t.signs[2]*products[t.ties[2]]
+}
+
+// limit is one side of a row, as constant + Σ coefficient × product ≥ 0, where
+// each product is that of a vertex with the last. Its coefficients have length 1, at most.
+type limit struct {
+	multiplier
+	constant     float64
+	vertices     []int32
+	coefficients []float64
+	stiffness    float32
+	ties         []int32
+}
+
+// setLimits writes each bit as (1 - product) / 2. Every row gives two limits, so that they keep their places in a subproblem.
+func (r *Relaxation) setLimits(rows []maxcut.Row) {
+	r.limits = make([]limit, 2*len(rows))
+	var typical float32
+	for _, size := range r.sizes[:len(r.sizes)-1] {
+		typical += size / float32(len(r.sizes)-1)
+	}
+	if typical == 0 {
+		typical = 1
+	}
+	for i, row := range rows {
+		var least, greatest int64
+		var squares float64
+		for _, a := range row.Coefficients {
+			least, greatest, squares = least+min(0, a), greatest+max(0, a), squares+float64(a)*float64(a)
+		}
+		_, exponent := math.Frexp(math.Sqrt(squares))
+		set := func(l *limit, sign float64, bound int64) {
+			factor := math.Ldexp(sign, -exponent)
+			l.constant, l.vertices, l.stiffness = factor*float64(2*bound-least-greatest), row.Vertices, typical/2
+			for _, a := range row.Coefficients {
+				l.coefficients = append(l.coefficients, factor*float64(a))
+			}
+		}
+		if row.Upper < greatest {
+			set(&r.limits[2*i], 1, row.Upper)
+		}
+		if row.Lower > least {
+			set(&r.limits[2*i+1], -1, row.Lower)
+		}
+	}
+}
+
+func (l *limit) slack(products []float32) float64 {
+	slack := l.constant
+	for i, tie := range l.ties {
+		slack += l.coefficients[i] * float64(products[tie])
+	}
+	return slack
+}

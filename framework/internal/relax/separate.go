@@ -1,0 +1,101 @@
+package relax
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// Separate drops the triangles that no longer act, and adds those that the vectors break most.
+func (r *Relaxation) Separate(ctx context.Context) {
+	const newPerVertex = 5
+	s := &scanner{Relaxation: r}
+	s.scan(ctx)
+	slices.Sort(s.ranking)
+
+	r.triangles = slices.DeleteFunc(r.triangles, triangle.isIdle)
+	most := len(r.triangles) + newPerVertex*len(r.vectors)
+	known := make(map[corners]bool, most)
+	for i := range r.triangles {
+		known[r.triangles[i].corners] = true
+	}
+	for _, entry := range slices.Backward(s.ranking) {
+		if c := s.broken[uint32(entry)]; len(r.triangles) < most && !known[c] {
+			known[c], r.triangles = true, append(r.triangles, triangle{corners: c})
+		}
+	}
+	r.link()
+}
+
+// scanner finds, for each link, the most broken triangle of it and a second link at the same vertex.
+// So a long odd cycle is reached step by step, and a sparse graph stays sparse.
+type scanner struct {
+	*Relaxation
+	table  []float32 // all products, if the graph is small
+	broken []corners
+	// ranking holds how badly each is broken in its upper half, and its place in the lower.
+	ranking []uint64
+
+	pairs     []pair
+	near, far []float32
+}
+
+func (s *scanner) scan(ctx context.Context) {
+	const mostTabled, mostOthers = 1000, 200
+	n := len(s.vectors)
+	for v := 0; v < n && n <= mostTabled; v++ {
+		s.table = append(s.table, s.Products(v)...)
+	}
+	for v := 0; v < n && ctx.Err() == nil; v++ {
+		others, _ := s.row(v)
+		if spare := len(others) - mostOthers; spare > 0 {
+			others = others[s.rng.IntN(spare+1):][:mostOthers]
+		}
+		s.near = s.productsOf(int32(v), others, s.near)
+		for i, u := range others {
+			if x := s.near[i]; x*x > 0.2 { // a triangle that is well broken has a side with such a product
+				s.complete(int32(v), u, x, others)
+			}
+		}
+	}
+}
+
+// complete looks for the third corner: the one on which v and u differ most, although their product says that they should not.
+func (s *scanner) complete(v, u int32, product float32, others []int32) {
+	const leastBreach = 0.05
+	sign := float32(math.Copysign(1, float64(product)))
+	s.far = s.productsOf(u, others, s.far)
+	allowed := 1 + leastBreach - sign*product
+	widest, at, near := allowed*allowed, -1, s.near[:len(s.far)]
+	for j, x := range s.far {
+		if difference := near[j] - sign*x; difference*difference > widest {
+			widest, at = difference*difference, j
+		}
+	}
+	if at < 0 {
+		return
+	}
+	difference := float64(near[at] - sign*s.far[at])
+	if c, ok := cornersOf([3]int32{v, u, others[at]}, [3]float32{1, -sign, float32(math.Copysign(1, -difference))}); ok {
+		size := float32(math.Abs(difference)) - allowed
+		s.ranking, s.broken = append(s.ranking, uint64(math.Float32bits(size))<<32|uint64(len(s.broken))), append(s.broken, c)
+	}
+}
+
+func (s *scanner) productsOf(v int32, others []int32, to []float32) []float32 {
+	to = slices.Grow(to[:0], len(others))[:len(others)]
+	if s.table != nil {
+		row := s.table[int(v)*len(s.vectors):]
+		for i, u := range others {
+			to[i] = row[u]
+		}
+		return to
+	}
+	pairs := slices.Grow(s.pairs[:0], len(others))[:len(others)]
+	for i, u := range others {
+		pairs[i] = pair{v, u}
+	}
+	products(to, s.vectors, pairs)
+	s.pairs = pairs
+	return to
+}
