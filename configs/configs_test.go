@@ -19,6 +19,7 @@ import (
 
 // shortened cuts the long steps down, since these tests use small graphs.
 var shortened = map[string][]string{
+	"exact-oc":   {"prove=false", "population=8", "step.parents.offspring=4", "step.window.windows=2", "step.round.sweeps=10"},
 	"default":    shortDefault,
 	"islands":    shortDefault,
 	"ga-ts":      {"step.polish.iterations=3000"},
@@ -27,13 +28,13 @@ var shortened = map[string][]string{
 
 // shortDefault also lets the rivals in at once.
 var shortDefault = []string{
-	"step.cool.sweeps=40", "step.reheat.sweeps=10", "rival.walk.delay=0", "rival.tabu.delay=0", "rival.tabu.step.reheat.moves=3",
+	"prove=false", "step.cool.sweeps=40", "step.reheat.sweeps=10", "rival.walk.delay=0", "rival.tabu.delay=0", "rival.tabu.step.reheat.moves=3",
 	"rival.walk.population=4", "rival.tabu.population=4", "rival.rows.population=4",
 }
 
 func eachPipeline(t *testing.T, test func(t *testing.T, name string)) {
 	names := pipeline.Loader{Builtins: configs.Pipelines()}.BuiltinNames()
-	if want := []string{"default", "ga", "ga-oc", "ga-ts", "islands", "sa-oc", "scatter-oc", "walk-oc", "walk-rows"}; !slices.Equal(names, want) {
+	if want := []string{"default", "exact-oc", "ga", "ga-oc", "ga-ts", "islands", "sa-oc", "scatter-oc", "walk-oc", "walk-rows"}; !slices.Equal(names, want) {
 		t.Fatalf("got pipelines %v, want %v", names, want)
 	}
 	for _, name := range names {

@@ -30,7 +30,7 @@ func newRootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %q", err, cmd.CommandPath()+" --help")
 	})
-	root.AddCommand(newSolveCommand(), newVerifyCommand(), newGenerateCommand(), newConvertCommand(),
+	root.AddCommand(newSolveCommand(), newBoundCommand(), newVerifyCommand(), newGenerateCommand(), newConvertCommand(),
 		newOperatorsCommand(), newPipelinesCommand(), newPluginCommand(), newStudyCommand(), newSchemaCommand())
 	addLogFlags(root)
 	addCompletionCommand(root)

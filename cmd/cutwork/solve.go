@@ -8,10 +8,12 @@ import (
 	"io"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
+	"github.com/cutwork-dev/cutwork/framework/exact"
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/generate"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
@@ -33,6 +35,7 @@ type solveCommand struct {
 	generations  uint
 	threads      uint16
 	solutions    uint16
+	bound        bool
 	options      engine.Options
 
 	json           bool
@@ -74,6 +77,7 @@ one. Ctrl-C stops the search and still gives the best result.`,
 	flags.Uint64Var(&c.options.Seed, "seed", 0, "the seed `N` of the run (default: drawn and printed)")
 	flags.Uint16Var(&c.threads, "threads", 0, "use `N` threads, which never changes a result (default: all cores)")
 	flags.Uint16Var(&c.solutions, "solutions", 0, "also list the `K` best distinct solutions")
+	flags.BoolVar(&c.bound, "bound", false, "give half the time to a bound that no solution can beat, or 10s if there is no time limit")
 	flags.BoolVar(&c.json, "json", false, "print the result as JSON")
 	flags.StringVar(&c.out, "out", "", "write the result as JSON to `FILE`")
 	flags.StringVar(&c.csv, "csv", "", "write each label and its side or value to `FILE`")
@@ -191,6 +195,11 @@ func (c *solveCommand) instance(args []string) (_ *format.Instance, err error) {
 }
 
 func (c *solveCommand) search(ctx context.Context, instance *format.Instance, plan *pipeline.Plan) (*result.Record, error) {
+	boundTime := defaultBoundTime
+	if c.bound && plan.Stop.Time > 0 {
+		boundTime = plan.Stop.Time / 2
+		plan.Stop.Time -= boundTime
+	}
 	bar := startProgress(c.Command, plan)
 	var tracer result.Tracer
 	c.options.Threads, c.options.Observer = int(c.threads), func(e engine.Event) {
@@ -210,8 +219,20 @@ func (c *solveCommand) search(ctx context.Context, instance *format.Instance, pl
 	}
 	if err != nil {
 		record.Error = err.Error()
+	} else if c.bound {
+		c.addBound(ctx, record, instance, run, boundTime)
 	}
 	return record, err
+}
+
+// addBound does not search again for a proof that the run has.
+func (c *solveCommand) addBound(ctx context.Context, record *result.Record, instance *format.Instance, run *engine.Result, limit time.Duration) {
+	if run.Stop == engine.StopOptimal || run.Stop == engine.StopInfeasible {
+		record.SetBound(instance, exact.Result{Best: run.Best.Sides(), Feasible: !record.Infeasible(), Bound: record.Value, Method: exact.BySearch, Proven: true}, 0)
+		return
+	}
+	fmt.Fprintf(notes(c.Command), "looking for a bound, for up to %v\n", limit)
+	addBound(ctx, record, instance, limit, exact.Options{From: instance.Encode(record.Assignment), Threads: int(c.threads)})
 }
 
 // report saves the record and prints it. If it cannot be saved it is printed

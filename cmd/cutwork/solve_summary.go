@@ -17,10 +17,7 @@ func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 
 // writeSummary shows a result to a person. savedIn names the file that has all of it, if any.
 func writeSummary(w io.Writer, r *result.Record, savedIn string) error {
 	t := newTable(w)
-	fmt.Fprintf(t, "%s\t%v\n", objectiveName(r.Instance.Kind), r.Value)
-	if r.Feasible != nil {
-		writeFeasibility(t, r.Violations)
-	}
+	writeValue(t, r)
 	fmt.Fprintf(t, "found\tafter %.3f s\n", r.SecondsToBest)
 	fmt.Fprintf(t, "stop\t%s, after %.3f s and %s\n", r.Stop, r.Seconds, counted(r.Generations, "generation"))
 	fmt.Fprintf(t, "run\tpipeline %s, seed %d, threads %d, kernel %s\n", r.Pipeline.Name, r.Seed, r.Threads, r.Kernel)

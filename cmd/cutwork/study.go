@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"path/filepath"
 	"strings"
@@ -32,7 +31,7 @@ func newStudyCommand() *cobra.Command {
 }
 
 // folderCommand returns a command that scans a study's folder and says something about it.
-func folderCommand(name, summary string, say func(io.Writer, *study.Folder, *study.Status) error) *cobra.Command {
+func folderCommand(name, summary string, say func(*cobra.Command, *study.Folder, *study.Status) error) *cobra.Command {
 	return &cobra.Command{
 		Use:     name + " DIR",
 		Short:   summary,
@@ -47,12 +46,13 @@ func folderCommand(name, summary string, say func(io.Writer, *study.Folder, *stu
 			if err != nil {
 				return err
 			}
-			return failed(say(cmd.OutOrStdout(), folder, status))
+			return failed(say(cmd, folder, status))
 		},
 	}
 }
 
-func writeStatus(w io.Writer, folder *study.Folder, status *study.Status) error {
+func writeStatus(cmd *cobra.Command, folder *study.Folder, status *study.Status) error {
+	w := cmd.OutOrStdout()
 	type tally struct{ done, failed, missing int }
 	s, tallies := folder.Study, map[string]tally{}
 	var notes []string
@@ -86,7 +86,16 @@ func writeStatus(w io.Writer, folder *study.Folder, status *study.Status) error 
 	return err
 }
 
-func writeReport(w io.Writer, folder *study.Folder, status *study.Status) error {
+func writeReport(cmd *cobra.Command, folder *study.Folder, status *study.Status) error {
+	ctx, release := untilSignal(cmd.Context())
+	defer release()
+	if seconds := folder.Study.BoundSeconds; seconds > 0 {
+		fmt.Fprintf(notes(cmd), "looking for any bounds that the folder lacks, for up to %v s each\n", seconds)
+	}
+	if err := folder.Bound(ctx, status); err != nil {
+		return err
+	}
+	w := cmd.OutOrStdout()
 	sentences, err := report.WriteStudy(folder, status)
 	if err != nil {
 		return err

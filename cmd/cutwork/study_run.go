@@ -47,7 +47,7 @@ The exit status is 1 if any run failed.`,
 		}
 		status, err := folder.Scan(s.Cells())
 		if err == nil {
-			err = writeReport(f.OutOrStdout(), folder, status)
+			err = writeReport(f.Command, folder, status)
 		}
 		return failed(cmp.Or(err, failures))
 	}

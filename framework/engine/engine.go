@@ -67,6 +67,7 @@ const (
 	StopTarget      Reason = "target"
 	StopStagnation  Reason = "stagnation"
 	StopOptimal     Reason = "optimal"     // the value met a proven bound
+	StopInfeasible  Reason = "infeasible"  // it is proven that no solution meets the constraints
 	StopInterrupted Reason = "interrupted" // the context was cancelled
 	StopFailed      Reason = "failed"      // an operator returned an error
 )
@@ -78,7 +79,8 @@ type Result struct {
 	// feasible solution beats any other, and the penalties play no part.
 	Best *maxcut.Solution
 	// Solutions holds up to [Options.Solutions] feasible ones, from Best on down. They are the best that the
-	// steps produced, or that lie a few flips from those. No two are mirror images, or differ only in slack.
+	// steps produced, or that lie a few flips from those, or on a small graph that was proven, the best of all.
+	// No two are mirror images, or differ only in slack.
 	Solutions []*maxcut.Solution
 	// Reduced is the graph that the steps saw, or nil if that was the problem's own.
 	Reduced *maxcut.Graph
@@ -144,10 +146,10 @@ func Solve(ctx context.Context, p *maxcut.Problem, plan *pipeline.Plan, options 
 
 	r := newRun(ctx, p, followed, options, began, abort)
 	if err := r.prepare(); err != nil {
-		return r.result(StopFailed, plan), err
+		return r.result(ctx, StopFailed, plan), err
 	}
 	stop, err := r.search(ctx)
-	result := r.result(stop, plan)
+	result := r.result(ctx, stop, plan)
 	options.Log.Info("stopped", "reason", stop, "generations", result.Generations, "elapsed", result.Elapsed)
 	return result, err
 }

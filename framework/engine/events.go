@@ -12,7 +12,7 @@ type EventKind string
 // The kinds of event.
 const (
 	Started        EventKind = "started"    // the first population is there, made or restored
-	Improved       EventKind = "improved"   // Step, on Island, found a new best solution
+	Improved       EventKind = "improved"   // Step, on Island, found a new best solution; or a proof did, and Step is empty
 	GenerationDone EventKind = "generation" // every island ended a generation
 	Restarted      EventKind = "restarted"  // Island began a new epoch
 	Migrated       EventKind = "migrated"   // the islands traded solutions

@@ -28,6 +28,7 @@ type run struct {
 
 	generation int // the number that have run to their end
 	best       incumbent
+	proven     bool               // that nothing beats best
 	stagnation int                // generations since best improved
 	given      []*maxcut.Solution // the warm starts, the best first
 	// cutShort is what a resumed run had found in the generation that it lost, or else
@@ -91,13 +92,14 @@ func (r *run) search(ctx context.Context) (Reason, error) {
 	if len(r.given) > 0 {
 		r.best = better(r.best, r.judge.incumbent(time.Since(r.began), r.given...))
 	}
+	r.prove(ctx)
 	r.emit(Event{Kind: Started})
 	for {
 		if whole {
 			checkpoints.mark()
 		}
 		if stop := r.reasonToStop(ctx); stop != "" {
-			if ctx.Err() != nil {
+			if ctx.Err() != nil && !r.proven {
 				r.best = better(r.best, r.cutShort)
 			}
 			return stop, errors.Join(r.failure, checkpoints.save())
@@ -138,6 +140,10 @@ func (r *run) reasonToStop(ctx context.Context) Reason {
 		return StopInterrupted
 	case stop.Target != nil && r.reaches(*stop.Target):
 		return StopTarget
+	case r.proven && !r.best.feasible():
+		return StopInfeasible
+	case r.proven:
+		return StopOptimal
 	case unbeatable && r.problem.Objective().Graph().Rounded():
 		return StopStagnation // the search can find nothing better, yet the bound proves nothing of the true weights
 	case unbeatable:
@@ -159,12 +165,14 @@ func (r *run) reaches(target maxcut.Decimal) bool {
 	if r.judged == r.best.Solution || !r.best.feasible() {
 		return false
 	}
-	r.judged = r.best.Solution
 	value := r.value()
 	if objective := r.problem.Objective(); objective.Graph().Rounded() {
 		value = objective.Value(objective.Assignment(r.answer().Sides()))
 	}
-	return value.Cmp(target)*r.problem.Sense().Sign() >= 0
+	if value.Cmp(target)*r.problem.Sense().Sign() < 0 {
+		r.judged = r.best.Solution
+	}
+	return r.judged != r.best.Solution
 }
 
 // value returns the objective of the best solution, without any penalties.
@@ -194,13 +202,13 @@ func (r *run) population() (all []*maxcut.Solution) {
 	return all
 }
 
-func (r *run) result(stop Reason, asked *pipeline.Plan) *Result {
+func (r *run) result(ctx context.Context, stop Reason, asked *pipeline.Plan) *Result {
 	result := &Result{
 		Plan: r.plan, Best: r.answer(), Seed: r.Seed, Threads: r.Threads, Stop: stop, Generations: r.generation,
 		Elapsed: time.Since(r.began), ElapsedToBest: r.best.found, reduction: r.reduction, population: r.population(),
 	}
 	if r.Solutions > 0 {
-		if result.Solutions = r.solutions(); len(result.Solutions) > 0 {
+		if result.Solutions = r.solutions(ctx); len(result.Solutions) > 0 {
 			result.Best = result.Solutions[0]
 		}
 	}

@@ -34,6 +34,8 @@ type Plan struct {
 	Population int
 	// Reduce asks for exact reductions first. The steps then see only what is left of the graph.
 	Reduce bool
+	// Prove asks for an exact search of a small graph after the start steps, which ends the run if it succeeds.
+	Prove bool
 	// Start runs once in each epoch, and Generation again and again after it.
 	Start, Generation []*Step
 

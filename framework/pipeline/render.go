@@ -18,6 +18,7 @@ func (p *Plan) TOML() string {
 	w.setIf(p.Description != "", "description", p.Description)
 	w.set("population", p.Population)
 	w.setIf(p.Reduce, "reduce", true)
+	w.setIf(p.Prove, "prove", true)
 	w.lists(p)
 	w.stop(p.Stop)
 	w.tables(p)

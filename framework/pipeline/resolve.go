@@ -23,7 +23,7 @@ func resolve(doc *document, operators operator.Catalog, file string) (*Plan, err
 		}
 	}
 
-	plan := &Plan{Description: root.Text("description"), Reduce: root.Boolean("reduce", false), Stop: readStop(root.Table("stop"))}
+	plan := &Plan{Description: root.Text("description"), Reduce: root.Boolean("reduce", false), Prove: root.Boolean("prove", false), Stop: readStop(root.Table("stop"))}
 	if readSearch(plan, root, doc.retiredBy, operators); root.First != nil {
 		return nil, root.First
 	}

@@ -29,6 +29,7 @@ var searchKeys = config.Keys{
 var topLevelKeys = slices.Concat(searchKeys, config.Keys{
 	config.NewKey("description", config.Text, "One line about the pipeline."),
 	config.NewKey("reduce", config.Boolean, "Shrink the graph by exact reductions before the search."),
+	config.NewKey("prove", config.Boolean, "Solve a small graph exactly after the start steps, and stop."),
 	config.NewKey("stop", stopKeys.Table(), "The first rule that is met ends the run."),
 	config.NewKey("rival", config.TableOf(rivalKeys.Table()), "Other pipelines, by name, that compete with this one for the run's work."),
 })

@@ -14,6 +14,7 @@ import (
 	"github.com/klauspost/cpuid/v2"
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
+	"github.com/cutwork-dev/cutwork/framework/exact"
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
@@ -33,6 +34,10 @@ type Record struct {
 	Violations []model.Violation `json:"violations,omitzero"`
 	// Infeasibility says why no solution can be feasible, where that is proven.
 	Infeasibility string `json:"infeasibility,omitempty"`
+	// Bound is a value that no solution beats, and Gap is its distance from a feasible Value, in percent. See [Record.SetBound].
+	Bound       *maxcut.Decimal `json:"bound,omitempty"`
+	Gap         *float64        `json:"gap,omitempty"`
+	BoundMethod exact.Method    `json:"bound_method,omitempty"`
 
 	Seed          uint64        `json:"seed"`
 	Generations   int           `json:"generations"`
@@ -135,6 +140,9 @@ func New(instance *format.Instance, plan *pipeline.Plan, run *engine.Result) *Re
 	}
 	if record.SetAnswer(instance, run.Best.Sides()); run.Solutions != nil {
 		record.setSolutions(instance, run.Solutions)
+	}
+	if run.Stop == engine.StopInfeasible {
+		record.Infeasibility = cmp.Or(record.Infeasibility, exhausted)
 	}
 	if run.Reduced != nil {
 		record.Reduced = &Reduced{Vertices: run.Reduced.NumVertices(), Edges: run.Reduced.NumEdges()}

@@ -76,6 +76,9 @@ func (l Loader) Load(nameOrPath string, overrides Overrides) (*Study, error) {
 		Measure:     config.OneOf(root, "measure", MeasureBest, MeasurePopulation),
 		TargetGap:   root.Number("target-gap", 0, percentRange),
 	}}
+	if root.Has("bound") {
+		r.study.BoundSeconds = config.ParseValue(root, "bound", pipeline.ParseTime).Seconds()
+	}
 	if overrides.Seeds > 0 {
 		r.study.Seeds = firstSeeds(overrides.Seeds)
 	}

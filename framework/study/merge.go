@@ -58,6 +58,7 @@ func union(a, b *Study) (*Study, error) {
 		return nil, fmt.Errorf("it measures the %s with a target gap of %v%%, not the %s with %v%%", b.Measure, b.TargetGap, a.Measure, a.TargetGap)
 	}
 	u := *a
+	u.BoundSeconds = max(a.BoundSeconds, b.BoundSeconds)
 	var instanceErr, variantErr, factorialErr error
 	u.Instances, instanceErr = joined(a.Instances, b.Instances, "instance", func(in Instance) (string, string) { return in.Name, in.Fingerprint }, true)
 	u.Variants, variantErr = joined(a.Variants, b.Variants, "variant", func(v Variant) (string, string) { return v.Name, a.identity(v) }, false)

@@ -26,6 +26,7 @@ var topLevelKeys = config.Keys{
 	config.NewKey("read", readKeys.Table(), "How to read those files."),
 	config.NewKey("generate", config.TableOf(generateKeys.Table()), "Instances that are generated from seeds."),
 	config.NewKey("best-known", config.TableOf(config.Schema{"type": []string{"number", "string"}}), "The best known value of each instance."),
+	config.NewKey("bound", config.Time, "Measure gaps from a proven bound, and search so long for that of each instance."),
 	config.NewKey("seeds", seedsSchema, "A count, or a list. Every variant gets the same."),
 	config.NewKey("budget", budgetKeys.Table(), "What each run gets, in place of its pipeline's stop rules."),
 	config.NewKey("pipeline", config.Text, "The pipeline of the tables that name none."),

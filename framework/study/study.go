@@ -44,6 +44,8 @@ type Study struct {
 	Measure     Measure      `json:"measure"`
 	// TargetGap is the gap, in percent, within which a run counts as a success.
 	TargetGap float64 `json:"target_gap"`
+	// BoundSeconds, if above 0, asks for gaps from a bound, and is the time that the search for each may take.
+	BoundSeconds float64 `json:"bound_seconds,omitempty"`
 }
 
 // Measure says which number of a run is compared.
@@ -88,6 +90,8 @@ type Instance struct {
 
 	BestKnown *maxcut.Decimal `json:"best_known,omitempty"`
 	Source    string          `json:"source,omitempty"` // of BestKnown
+	// Bound is a value that no solution beats. Only [Folder.Bound] sets it.
+	Bound *maxcut.Decimal `json:"-"`
 }
 
 // Variant is an algorithm: a pipeline, or else an outside solver.

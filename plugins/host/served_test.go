@@ -156,7 +156,7 @@ func TestAPluginReadsTheConstraints(t *testing.T) {
 	h := newHost(t)
 	eachModel(t, func(g *maxcut.Graph) {
 		run := func(name string) string {
-			return trace(solve(t, g, load(t, h, "walk-rows", "stop.generations=2", "step.cool={use='"+name+"', moves=2}"), 2))
+			return trace(solve(t, g, load(t, h, "walk-rows", "stop.generations=2", "step.cool={use='"+name+"', moves=2, effort=4, hot=0.2}"), 2))
 		}
 		if served, own := run("all/row-walk"), run("row-walk"); served != own {
 			t.Errorf("got\n%s\nand in process\n%s", served, own)

@@ -202,11 +202,14 @@ func (a *analysis) caveats(damaged []error) (sentences []string) {
 
 	unpublished := 0
 	for i, in := range s.Instances {
-		if in.BestKnown == nil {
+		if in.BestKnown == nil && in.Bound == nil {
 			unpublished++
-		} else if best := a.yardsticks[i].reference; best.Float64() != in.BestKnown.Float64() {
+		} else if best := a.yardsticks[i].best; in.BestKnown != nil && best.Float64() != in.BestKnown.Float64() {
 			sentences = append(sentences, fmt.Sprintf("On %s a run found %s, better than the best known %v. Check it with cutwork verify.", in.Name, exact(best.Float64()).Text, in.BestKnown))
 		}
+	}
+	if s.BoundSeconds > 0 {
+		sentences = append(sentences, "Gaps are measured from proven bounds, so a run is at most that far from the optimum, and may be closer.")
 	}
 	if unpublished > 0 {
 		sentences = append(sentences, fmt.Sprintf("No best known value is given for %s, where gaps are measured from the best value in this study.", words.Counted(unpublished, "instance")))

@@ -12,7 +12,9 @@ import (
 // yardstick turns the values of one instance into gaps.
 type yardstick struct {
 	sense maxcut.Sense
-	// reference is the best value that is known, or feasible in the study. It is nil if there is neither.
+	// best is the best value that is known, or feasible in the study. It is nil if there is neither.
+	best *maxcut.Decimal
+	// reference is the instance's bound, or else best.
 	reference *maxcut.Decimal
 	// scale is the shortfall that counts as 100%.
 	scale float64
@@ -28,6 +30,7 @@ func newYardstick(in study.Instance, runs []*study.Run, measure study.Measure) y
 			y.reference = &run.Value
 		}
 	}
+	y.best, y.reference = y.reference, cmp.Or(in.Bound, y.reference)
 	var worst float64
 	for _, run := range runs {
 		worst = max(worst, y.shortfall(measured(run, measure)))

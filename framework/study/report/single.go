@@ -37,6 +37,12 @@ func WriteRun(w io.Writer, record *result.Record) error {
 	} else if record.Feasible != nil {
 		p.Findings[0] += " It meets every constraint."
 	}
+	if record.Bound != nil {
+		p.Findings = append(p.Findings, fmt.Sprintf("No solution is better than %v. That is proven.", record.Bound))
+	}
+	if record.Infeasibility != "" {
+		p.Findings = append(p.Findings, fmt.Sprintf("The model is infeasible: %s.", record.Infeasibility))
+	}
 	for _, violation := range record.Violations[:min(20, len(record.Violations))] {
 		p.Caveats = append(p.Caveats, fmt.Sprintf("The constraint %v.", violation))
 	}

@@ -200,6 +200,9 @@ func (a *analysis) referencesTable() *table {
 		Name: "references", Title: "References", Columns: []string{"Instance", "Vertices", "Edges", "Reference", "Source", "Fingerprint"},
 		Note: "The reference is the best known value, or the best in this study if that is better.",
 	}
+	if a.study.BoundSeconds > 0 {
+		t.Note = "The reference is a value that no solution can beat."
+	}
 	for i, in := range a.study.Instances {
 		reference, source := remark("none"), ""
 		if best := a.yardsticks[i].reference; best != nil {
@@ -207,6 +210,11 @@ func (a *analysis) referencesTable() *table {
 		}
 		if in.BestKnown != nil && in.BestKnown == a.yardsticks[i].reference {
 			source = in.Source
+		}
+		if best := a.yardsticks[i].best; in.Bound != nil && best != nil && best.Cmp(*in.Bound) == 0 {
+			source = "a proven optimum"
+		} else if in.Bound != nil {
+			source = "a proven bound"
 		}
 		t.add(text(in.Name), count(in.Vertices), count(in.Edges), reference, text(source),
 			cell{Text: fmt.Sprintf("%.19s", in.Fingerprint), full: in.Fingerprint})

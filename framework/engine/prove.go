@@ -1,0 +1,56 @@
+package engine
+
+import (
+	"context"
+	"time"
+
+	"github.com/cutwork-dev/cutwork/framework/exact"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// proofNodes returns the nodes that an exact search of a graph is worth. Up to 32 vertices
+// it always ends. Beyond, it gets a few milliseconds, which is enough for a sparse graph.
+func proofNodes(g *maxcut.Graph) int64 {
+	vertices := g.NumVertices()
+	if c := g.Constraints(); c != nil {
+		vertices = c.Variables + 1
+	}
+	switch {
+	case vertices <= 32:
+		return 1 << 26
+	case vertices <= exact.MaxSmall:
+		return 1 << 17
+	default:
+		return 0
+	}
+}
+
+// prove tries once, after the start steps, to solve a small graph exactly. An attempt that fails leaves no trace, so a resumed run may repeat it.
+func (r *run) prove(ctx context.Context) {
+	nodes := proofNodes(r.graph)
+	if stop := r.reasonToStop(ctx); !r.plan.Prove || nodes == 0 || r.generation > 0 || ctx.Err() != nil || stop == StopTarget || stop == StopOptimal {
+		return
+	}
+	before := r.answer().Sides()
+	proof := exact.Solve(ctx, r.problem, exact.Options{From: before, Nodes: nodes})
+	r.Log.Debug("searched exactly", "proven", proof.Proven, "nodes", proof.Nodes)
+	if r.proven = proof.Proven; !proof.Proven || !proof.Feasible {
+		return
+	}
+	if objective := r.problem.Objective().Graph(); r.best.feasible() && objective.CutWeight(proof.Best).Cmp(objective.CutWeight(before)) == 0 {
+		return
+	}
+	r.best = r.judge.incumbent(time.Since(r.began), maxcut.NewSolutionFrom(r.graph, r.reduction.Project(proof.Best)))
+	// Lifting goes by rounded weights, and might not lead back to this cut.
+	r.liftedFrom, r.lifted = r.best.Solution, maxcut.NewSolutionFrom(r.problem.Graph(), proof.Best)
+	r.emit(Event{Kind: Improved, Elapsed: r.best.found})
+}
+
+// addAll offers the shortlist every solution that belongs on it, if the graph is small enough.
+func (j judge) addAll(ctx context.Context) {
+	floor := func() int64 { return j.shortlist.floor() + 1 } // ties may number millions
+	exact.Enumerate(ctx, j.graph, floor(), proofNodes(j.graph), func(cut maxcut.Sides, rank int64) int64 {
+		j.shortlist.offer(rank, j.canonical(cut))
+		return floor()
+	})
+}

@@ -1,0 +1,33 @@
+package result
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cutwork-dev/cutwork/framework/engine"
+	"github.com/cutwork-dev/cutwork/framework/exact"
+	"github.com/cutwork-dev/cutwork/framework/format"
+)
+
+const exhausted = "an exact search has ruled out every assignment"
+
+// SetBound adds what an exact search from the record's answer has shown, in so many more seconds. That may be a better answer.
+func (r *Record) SetBound(instance *format.Instance, found exact.Result, seconds float64) {
+	r.Seconds += seconds
+	if value := instance.Decode(found.Best).Objective; found.Feasible && (r.Infeasible() || value.Cmp(r.Value)*r.Sense.Sign() > 0) {
+		if r.SetAnswer(instance, found.Best); r.Solutions != nil {
+			r.Solutions = slices.Insert(r.Solutions, 0, Solution{Value: r.Value, Assignment: r.Assignment})[:max(1, len(r.Solutions))]
+		}
+		r.SecondsToBest = r.Seconds
+	}
+	switch {
+	case found.Proven && !found.Feasible:
+		r.Stop, r.Infeasibility = engine.StopInfeasible, cmp.Or(r.Infeasibility, exhausted)
+		return
+	case found.Proven:
+		r.Stop = engine.StopOptimal
+	}
+	if r.Bound, r.BoundMethod = &found.Bound, found.Method; !r.Infeasible() {
+		r.Gap = new(100 * found.Bound.Sub(r.Value).Abs().Float64() / cmp.Or(r.Value.Abs().Float64(), found.Bound.Abs().Float64(), 1))
+	}
+}

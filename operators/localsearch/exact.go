@@ -1,0 +1,39 @@
+package localsearch
+
+import (
+	"context"
+
+	"github.com/cutwork-dev/cutwork/framework/exact"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/operator"
+)
+
+// exactSearch is what the two math-heuristics share.
+type exactSearch exact.Options
+
+func declareExactSearch(p *operator.Params) exactSearch {
+	return exactSearch{
+		Nodes:       int64(p.Int("nodes", 20_000, operator.AtLeast(1), "The most nodes of each exact search. One that runs out keeps the best that it has found.")),
+		WithoutCuts: !p.Bool("cuts", true, "Let the optimality cuts fix vertices in the exact search."),
+	}
+}
+
+// improve flips the best choice of some groups of vertices, and reports whether that choice is proven.
+func (e exactSearch) improve(ctx context.Context, call *operator.Call, s *maxcut.Solution, groups [][]int32) (proven bool) {
+	piece := exact.Contract(s, groups)
+	found := exact.Solve(ctx, maxcut.NewCutProblem(piece), exact.Options(e))
+	edges := 0
+	for k, group := range groups {
+		for _, v := range group {
+			if edges += s.Graph().Degree(int(v)); found.Best.At(k) != found.Best.At(len(groups)) {
+				s.Flip(int(v))
+			}
+		}
+	}
+	if call.Count("searches", 1); found.Proven {
+		call.Count("proven", 1)
+	}
+	call.Count("nodes", int(found.Nodes))
+	call.Count(operator.Work, 5000+10*edges+30*int(found.Nodes))
+	return found.Proven
+}

@@ -1,0 +1,65 @@
+package localsearch
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/cutwork-dev/cutwork/framework/exact"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/operator"
+)
+
+var exactWindow = operator.Definition{
+	Name:    "exact-window",
+	Summary: "Holds all but a window of vertices still, and finds the best sides for those by branch and bound.",
+	Details: "A window grows from a random vertex. It takes next the neighbor that would lose least if it were flipped together with those before it.",
+	New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
+		size := p.Int("size", 24, operator.Between(1, exact.MaxSmall-1), "The vertices in a window.")
+		windows := p.Int("windows", 20, operator.AtLeast(0), "The windows for each solution.")
+		search := declareExactSearch(p)
+
+		return operator.Each(func(ctx context.Context, call *operator.Call, rng *rand.Rand, s *maxcut.Solution) error {
+			n := s.Graph().NumVertices()
+			w := windowGrower{Solution: s, rng: rng, change: make([]int64, n), isMet: make([]bool, n)}
+			for done := 0; done < windows && ctx.Err() == nil; done++ {
+				search.improve(ctx, call, s, slices.Collect(slices.Chunk(w.grow(size), 1)))
+			}
+			return nil
+		})
+	}),
+}
+
+type windowGrower struct {
+	*maxcut.Solution
+	rng    *rand.Rand
+	change []int64 // of each gain, if the window so far were flipped
+	isMet  []bool
+}
+
+// grow returns fewer vertices than the size only if they are a whole component.
+func (w windowGrower) grow(size int) []int32 {
+	gains, met := w.Gains(), []int32{int32(w.rng.IntN(len(w.isMet)))} // the window, and then its neighbors
+	w.isMet[met[0]] = true
+	taken := 0
+	for ; taken < min(size, len(met)); taken++ {
+		best := taken + w.rng.IntN(len(met)-taken)
+		for i := taken; i < len(met); i++ {
+			if gains[met[i]]+w.change[met[i]] > gains[met[best]]+w.change[met[best]] {
+				best = i
+			}
+		}
+		met[taken], met[best] = met[best], met[taken]
+		side := w.Side(int(met[taken]))
+		neighbors, weights := w.Graph().Neighbors(int(met[taken]))
+		for i, u := range neighbors {
+			if w.change[u] += 2 * weights[i] * int64(2*(side^w.Side(int(u)))-1); !w.isMet[u] {
+				w.isMet[u], met = true, append(met, u)
+			}
+		}
+	}
+	for _, v := range met {
+		w.change[v], w.isMet[v] = 0, false
+	}
+	return met[:taken]
+}
