@@ -3,6 +3,7 @@ package exact
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
@@ -26,6 +27,8 @@ type dolls struct {
 	fields [][MaxSmall]int64
 	leaves leaves
 	rows   rowSums
+	// linear ranks the leaves by score once and for all, where only the first position acts on them, as in a linear model.
+	linear *ranking
 
 	cutsInDolls   bool
 	nodes, budget int64
@@ -60,6 +63,10 @@ func newDolls(ctx context.Context, t task, budget int64, useCuts bool) *dolls {
 		}
 	}
 	d.leaves, d.rows = newLeaves(d.coupling, len(order)), newRowSums(t.rows, positions, size)
+	if at := size - leafSize; len(t.rows) > 0 && slices.Equal(d.open[1][at:size], d.open[at][at:size]) {
+		d.leaves.setFields(d.coupling[0][at:])
+		d.linear = newRanking(d.leaves.score)
+	}
 	return d
 }
 
@@ -197,6 +204,9 @@ func (d *dolls) breaksACut(at int, sides uint64) bool {
 func (d *dolls) finish(sides uint64, score int64) {
 	at, allowed := d.size-leafSize, d.leaves.exist
 	if d.whole {
+		if d.linear != nil {
+			d.linear.keep(&allowed, max(d.floor-score, -2*maxcut.MaxTotalWeight)+1, math.MaxInt64)
+		}
 		if allowed = d.rows.allowed(allowed); allowed == (patterns{}) {
 			return
 		}

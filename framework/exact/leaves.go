@@ -1,12 +1,9 @@
 package exact
 
 import (
-	"cmp"
 	"iter"
 	"math/bits"
 	"slices"
-
-	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
 // The last few positions of a search take their spins from a table. A pattern has a bit for each.
@@ -29,6 +26,50 @@ func (p *patterns) all() iter.Seq[int] {
 				}
 			}
 		}
+	}
+}
+
+// ranking finds the patterns whose values lie in a range.
+type ranking struct {
+	values []int64    // in rising order, and each once
+	below  []patterns // those of less than each value, and then all
+}
+
+func newRanking(valueOf func(pattern int) int64) *ranking {
+	r := &ranking{}
+	for pattern := range patternCount {
+		r.values = append(r.values, valueOf(pattern))
+	}
+	slices.Sort(r.values)
+	r.values = slices.Clone(slices.Compact(r.values))
+	r.below = make([]patterns, len(r.values)+1)
+	for pattern := range patternCount {
+		r.below[r.countBelow(valueOf(pattern))+1].add(pattern)
+	}
+	for i := range r.values {
+		for word, lower := range r.below[i] {
+			r.below[i+1][word] |= lower
+		}
+	}
+	return r
+}
+
+// countBelow is a binary search without branches, which would mostly be guessed wrong.
+func (r *ranking) countBelow(value int64) (count int) {
+	for size := len(r.values); size > 0; size /= 2 {
+		count += (size - size/2) & int((r.values[count+size/2]-value)>>63)
+	}
+	return count
+}
+
+// keep takes from a set the patterns whose values are not from lower to upper.
+func (r *ranking) keep(p *patterns, lower, upper int64) {
+	from, to := &r.below[r.countBelow(lower)], &r.below[len(r.values)]
+	if upper < r.values[len(r.values)-1] {
+		to = &r.below[r.countBelow(upper+1)]
+	}
+	for word := range p {
+		p[word] &= to[word] &^ from[word]
 	}
 }
 
@@ -84,107 +125,4 @@ func (l *leaves) highest() int64 {
 		}
 	}
 	return max(even, odd)
-}
-
-// rowSums follows the rows down a search.
-type rowSums struct {
-	// terms[at] are those of a position. A term's sum is the row's up to there, so going back undoes nothing.
-	terms  [][]term
-	sums   []int64 // one for each term, and a first that stays 0
-	atLeaf []leafRow
-}
-
-type term struct {
-	before, own int32 // places in sums
-	coefficient int64
-	// The sum so far must lie between these, or the remaining terms cannot make the row hold.
-	lower, upper int64
-}
-
-// leafRow is a row that ends among the leaves.
-type leafRow struct {
-	before       int32
-	lower, upper int64
-	values       []int64    // that patterns add, in rising order and each once
-	below        []patterns // those that add less than each value, and then all
-}
-
-func newRowSums(rows []maxcut.Row, positions []int, size int) rowSums {
-	s := rowSums{terms: make([][]term, size), sums: []int64{0}}
-	for _, row := range rows {
-		least, greatest := reach(row.Sum)
-		if row.Lower <= least && greatest <= row.Upper {
-			continue
-		}
-		var coefficients [MaxSmall]int64
-		for i, v := range row.Vertices {
-			coefficients[positions[v]] = row.Coefficients[i]
-		}
-		var before int32
-		for at, a := range coefficients[:size-leafSize] {
-			if a != 0 {
-				least, greatest = least-min(0, a), greatest-max(0, a)
-				s.terms[at] = append(s.terms[at], term{before: before, own: int32(len(s.sums)), coefficient: a, lower: row.Lower - greatest, upper: row.Upper - least})
-				before, s.sums = int32(len(s.sums)), append(s.sums, 0)
-			}
-		}
-		if least < greatest {
-			s.atLeaf = append(s.atLeaf, newLeafRow(row, before, coefficients[size-leafSize:size]))
-		}
-	}
-	slices.SortStableFunc(s.atLeaf, func(a, b leafRow) int { return cmp.Compare(a.upper-a.lower, b.upper-b.lower) })
-	return s
-}
-
-func newLeafRow(row maxcut.Row, before int32, coefficients []int64) leafRow {
-	var added [patternCount]int64
-	for pattern := 1; pattern < patternCount; pattern++ {
-		added[pattern] = added[pattern&(pattern-1)] + coefficients[bits.TrailingZeros(uint(pattern))]
-	}
-	r := leafRow{before: before, lower: row.Lower, upper: row.Upper, values: slices.Compact(slices.Sorted(slices.Values(added[:])))}
-	r.below = make([]patterns, len(r.values)+1)
-	for pattern, value := range added {
-		r.below[r.countBelow(value)+1].add(pattern)
-	}
-	for i := range r.values {
-		for word, lower := range r.below[i] {
-			r.below[i+1][word] |= lower
-		}
-	}
-	return r
-}
-
-// countBelow is a binary search without branches, which would mostly be guessed wrong.
-func (r *leafRow) countBelow(value int64) (count int) {
-	for size := len(r.values); size > 0; size /= 2 {
-		count += (size - size/2) & int((r.values[count+size/2]-value)>>63)
-	}
-	return count
-}
-
-// fix reports whether the rows can still hold, once a position has its bit.
-func (s *rowSums) fix(at int, bit bool) bool {
-	for _, t := range s.terms[at] {
-		sum := s.sums[t.before]
-		if bit {
-			sum += t.coefficient
-		}
-		if s.sums[t.own] = sum; sum < t.lower || sum > t.upper {
-			return false
-		}
-	}
-	return true
-}
-
-// allowed returns those of some patterns under which every row holds.
-func (s *rowSums) allowed(p patterns) patterns {
-	for i := 0; i < len(s.atLeaf) && p != (patterns{}); i++ {
-		r := &s.atLeaf[i]
-		sum := s.sums[r.before]
-		from, to := &r.below[r.countBelow(r.lower-sum)], &r.below[r.countBelow(r.upper-sum+1)]
-		for word := range p {
-			p[word] &= to[word] &^ from[word]
-		}
-	}
-	return p
 }
