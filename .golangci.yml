@@ -41,7 +41,7 @@ linters:
           list-mode: strict
           allow: [$gostd, github.com/cutwork-dev/cutwork/framework/maxcut]
         below-the-language:
-          files: ["**/framework/{model,operator,format,generate,internal}/**", "!$test"]
+          files: ["**/framework/{model,exact,operator,format,generate,internal}/**", "!$test"]
           deny:
             - pkg: github.com/cutwork-dev/cutwork/framework/pipeline
             - pkg: github.com/cutwork-dev/cutwork/framework/engine

@@ -19,6 +19,9 @@ func roundingError(g *maxcut.Graph) int64 {
 // settleRounding finds the true optimum of a rounded graph, among the cuts that are nearly as good as its proven best.
 func (s *solver) settleRounding(ctx context.Context, p *maxcut.Problem, found outcome) (best maxcut.Sides, proven bool) {
 	const mostCandidates, mostNodes = 20_000, 1 << 25
+	if c := p.Graph().Constraints(); c != nil && c.Tightened { // they would hide some candidates
+		return found.best, false
+	}
 	objective := p.Objective().Graph()
 	best, highest := found.best, objective.CutWeight(found.best)
 	floor, candidates := found.value-2*roundingError(objective)-1, 0
