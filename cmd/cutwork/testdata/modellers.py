@@ -1,4 +1,4 @@
-"""Holds cutwork to the files and the answers of real modelling tools. It works in the current folder."""
+"""Holds cutwork to the files and the answers of real modelling tools, in the current folder."""
 
 import itertools
 import json
@@ -94,7 +94,7 @@ def check_networkx():
     graph, rng = networkx.grid_2d_graph(3, 3), random.Random(1)
     for _, _, data in graph.edges(data=True):
         data.update(weight=rng.choice([2, -1, 0.5, 7.25]), colour="<red>")
-    graph.add_node("alone & \"quoted\"")
+    graph.add_node('alone & "quoted"')
     networkx.write_graphml(graph, "grid.graphml")
     assert len(solve("grid.graphml", best_cut(graph))["labels"]) == 10
     cutwork("convert", "grid.graphml", "--out", "copy.graphml")

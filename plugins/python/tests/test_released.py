@@ -1,4 +1,7 @@
-"""Holds the package to the names and signatures that were released. Run it as a script to print today's."""
+"""Holds the package to the names and signatures that were released.
+
+Run it as a script to print today's.
+"""
 
 import dataclasses
 import inspect
@@ -11,7 +14,11 @@ RELEASED = Path(__file__).parents[3] / ".ci" / "released" / "python.txt"
 
 def signature_lines(name, function):
     parameters = inspect.signature(function).parameters.values()
-    required = [p.name for p in parameters if p.default is p.empty and p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
+    required = [
+        p.name
+        for p in parameters
+        if p.default is p.empty and p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)
+    ]
     yield f"{name} requires ({', '.join(required)})"
     for position, p in enumerate(parameters):
         if p.kind not in (p.KEYWORD_ONLY, p.VAR_KEYWORD):
@@ -25,7 +32,11 @@ def member_names(cls):
     fields = [f.name for f in dataclasses.fields(cls)] if dataclasses.is_dataclass(cls) else []
     square = cutwork.Graph.from_edges(2, [(0, 1, 1)])
     samples = [square, cutwork.Solution(square), cutwork.Context(square, seed=1)]
-    return {*vars(cls), *fields, *(name for sample in samples if type(sample) is cls for name in dir(sample))}
+    return {
+        *vars(cls),
+        *fields,
+        *(name for sample in samples if type(sample) is cls for name in dir(sample)),
+    }
 
 
 def surface():
