@@ -22,6 +22,7 @@ var shortened = map[string][]string{
 	"exact-oc":   {"prove=false", "population=8", "step.parents.offspring=4", "step.window.windows=2", "step.round.sweeps=10"},
 	"default":    shortDefault,
 	"islands":    shortDefault,
+	"tempering":  {"step.temper.sweeps=3"},
 	"ga-ts":      {"step.polish.iterations=3000"},
 	"scatter-oc": {"step.polish.iterations=50"},
 }
@@ -34,7 +35,7 @@ var shortDefault = []string{
 
 func eachPipeline(t *testing.T, test func(t *testing.T, name string)) {
 	names := pipeline.Loader{Builtins: configs.Pipelines()}.BuiltinNames()
-	if want := []string{"default", "exact-oc", "ga", "ga-oc", "ga-ts", "islands", "sa-oc", "scatter-oc", "walk-oc", "walk-rows"}; !slices.Equal(names, want) {
+	if want := []string{"default", "eda-oc", "exact-oc", "ga", "ga-oc", "ga-ts", "islands", "sa-oc", "scatter-oc", "tempering", "walk-oc", "walk-rows"}; !slices.Equal(names, want) {
 		t.Fatalf("got pipelines %v, want %v", names, want)
 	}
 	for _, name := range names {

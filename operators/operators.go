@@ -35,8 +35,12 @@ func RegistryOn(kernel string) (*operator.Registry, error) {
 	if err != nil {
 		return nil, err
 	}
+	mutations, err := mutation.OnKernel(kernel)
+	if err != nil {
+		return nil, err
+	}
 	var registry operator.Registry
-	all := slices.Concat(initializer.All(), selection.All(), crossover.All(), mutation.All(), searches, replacement.All())
+	all := slices.Concat(initializer.All(), selection.All(), crossover.All(), mutation.All(), mutations, searches, replacement.All())
 	if err := registry.Register(all...); err != nil {
 		return nil, err
 	}

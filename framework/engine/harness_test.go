@@ -35,6 +35,7 @@ type harness struct {
 	t       testing.TB
 	options engine.Options
 	hooks   map[string]func(call *operator.Call, s *maxcut.Solution) error
+	learn   func(*operator.Call, operator.Outcome) ([]float64, error)
 
 	mutex sync.Mutex
 	seen  map[string][]sighting
@@ -67,6 +68,13 @@ func (s spy) Mutate(_ context.Context, call *operator.Call, batch []*maxcut.Solu
 	return nil
 }
 
+// pupil is a spy with a memory.
+type pupil struct{ spy }
+
+func (p pupil) Learn(_ context.Context, call *operator.Call, outcome operator.Outcome) ([]float64, error) {
+	return p.learn(call, outcome)
+}
+
 func (h *harness) plan(content string, overrides ...string) *pipeline.Plan {
 	h.t.Helper()
 	registry := operators.Registry()
@@ -74,6 +82,11 @@ func (h *harness) plan(content string, overrides ...string) *pipeline.Plan {
 		Name: "spy", Summary: "Watches.",
 		New: operator.NewMutation(func(p *operator.Params) operator.Mutation {
 			return spy{harness: h, tag: p.String("tag", "", nil, ""), level: p.Int("level", 1, operator.AtLeast(1), "")}
+		}),
+	}, operator.Definition{
+		Name: "pupil", Summary: "Watches and learns.",
+		New: operator.NewMutation(func(p *operator.Params) operator.Mutation {
+			return pupil{spy{harness: h, tag: p.String("tag", "", nil, "")}}
 		}),
 	}); err != nil {
 		h.t.Fatal(err)

@@ -49,6 +49,7 @@ type stepState struct {
 	stats    StepStats
 	taken    []*maxcut.Solution // the last time the step's turn came
 	choice   *choice
+	recollection
 }
 
 func newIsland(r *run, s *strategy, index int) *island {
@@ -71,6 +72,7 @@ func newIsland(r *run, s *strategy, index int) *island {
 // begin makes the first population, with the warm starts in it.
 func (is *island) begin(ctx context.Context) {
 	is.start(ctx)
+	defer is.learn(ctx, is.plan.Generation)
 	given := bestOf(is.run.given, is.plan.Population)
 	if len(given) == 0 {
 		return
@@ -86,6 +88,7 @@ func (is *island) begin(ctx context.Context) {
 // start begins an epoch: it fills the population up with new solutions.
 func (is *island) start(ctx context.Context) {
 	kept := is.population
+	is.forget()
 	is.age, is.stagnation, is.epochBest = 0, 0, math.MinInt64
 	is.population = make([]*maxcut.Solution, max(1, is.plan.Population-len(kept)))
 	for i := range is.population {
@@ -104,6 +107,7 @@ func (is *island) advance(ctx context.Context) {
 	is.age++
 	before := is.epochBest
 	is.runSteps(ctx, is.plan.Generation)
+	is.learn(ctx, is.plan.Generation)
 	if is.stagnation++; is.epochBest > before {
 		is.stagnation = 0
 	}
@@ -124,6 +128,7 @@ func (is *island) restart(ctx context.Context) {
 	is.plan, is.restarted = grown, true
 	is.population = bestOf(is.population, min(grown.Restart.Keep, grown.Population-1))
 	is.start(ctx)
+	is.learn(ctx, is.plan.Generation)
 }
 
 func (is *island) runSteps(ctx context.Context, steps []*pipeline.Step) {
@@ -167,6 +172,7 @@ const (
 	forShare
 	forChoice
 	forMates
+	forLearning
 )
 
 func (is *island) seed(step *pipeline.Step, use purpose) uint64 {
@@ -177,7 +183,7 @@ func (is *island) seed(step *pipeline.Step, use purpose) uint64 {
 func (is *island) newCall(step *pipeline.Step, from, to int) *operator.Call {
 	call := &operator.Call{
 		Graph: is.run.graph, Seeds: make([]uint64, to-from),
-		Epoch: is.epoch, Generation: is.age, Log: is.steps[step.Name].log,
+		Epoch: is.epoch, Generation: is.age, Log: is.steps[step.Name].log, Memory: is.steps[step.Name].memory,
 	}
 	if is.plan.Restart.Enabled {
 		call.EpochLength = is.plan.Restart.Every

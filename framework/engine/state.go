@@ -29,6 +29,8 @@ type runState struct {
 	Islands    []islandState  `json:"islands"` // none if the start steps were cut short
 	Race       []standing     `json:"race"`    // of each strategy; their islands follow each other in that order
 	Shortlist  [][]byte       `json:"shortlist,omitempty"`
+	// Taught is the fingerprint of the graph that any memories are about. A release with other reductions must drop them.
+	Taught string `json:"taught,omitempty"`
 }
 
 type incumbentState struct {
@@ -46,6 +48,7 @@ type islandState struct {
 	Stagnation int                  `json:"stagnation"`
 	Stats      map[string]StepStats `json:"stats"`
 	Success    map[string][]float64 `json:"success"` // of each choice's options
+	Memories   map[string][]byte    `json:"memories,omitempty"`
 }
 
 func pack(sides maxcut.Sides) []byte {
@@ -115,7 +118,7 @@ func (r *run) state() runState {
 	for _, is := range r.islands {
 		saved := islandState{
 			Best: is.best.state(), Epoch: is.epoch, Age: is.age, EpochBest: is.epochBest, Stagnation: is.stagnation,
-			Stats: map[string]StepStats{}, Success: map[string][]float64{},
+			Stats: map[string]StepStats{}, Success: map[string][]float64{}, Memories: map[string][]byte{},
 		}
 		for _, s := range is.population {
 			saved.Population = append(saved.Population, pack(s.Sides()))
@@ -125,6 +128,9 @@ func (r *run) state() runState {
 			stats.Counters = maps.Clone(stats.Counters)
 			if saved.Stats[name] = stats; step.choice != nil {
 				saved.Success[name] = slices.Clone(step.choice.success)
+			}
+			if step.memory != nil {
+				saved.Memories[name], state.Taught = packMemory(step.memory), fingerprints.Of(r.graph)
 			}
 		}
 		state.Islands = append(state.Islands, saved)
@@ -145,6 +151,9 @@ func (r *run) restore(state runState) (err error) {
 		for name, step := range is.steps {
 			if step.stats.add(saved.Stats[name]); step.choice != nil {
 				copy(step.choice.success, saved.Success[name])
+			}
+			if state.Taught != "" && state.Taught == fingerprints.Of(r.graph) {
+				step.memory = unpackMemory(saved.Memories[name])
 			}
 		}
 		if is.plan, err = is.strategy.plan.InEpoch(is.epoch); err != nil {

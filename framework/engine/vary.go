@@ -37,6 +37,9 @@ func (is *island) apply(ctx context.Context, step *pipeline.Step, batch []*maxcu
 	for i, s := range batch {
 		before[i] = s.Value()
 	}
+	if is.age > 0 && step.Operator.Learns() {
+		is.steps[step.Name].watch(batch)
+	}
 
 	pieces := b.runPieces(ctx, history.Time/time.Duration(max(1, history.Solutions))*time.Duration(len(batch)))
 	stats := StepStats{Calls: 1, Solutions: int64(len(batch)), Incumbents: is.consider(step, batch)}

@@ -25,6 +25,9 @@ type Call struct {
 	// 0 if that is not known beforehand.
 	EpochLength int
 
+	// Memory is what a [Learner] last learnt, or nil if that is nothing. It must not be modified.
+	Memory []float64
+
 	// Threads is how many a [Definition.Parallel] operator may keep busy. Its
 	// result must not depend on that. 0 means 1.
 	Threads int

@@ -86,7 +86,7 @@ func TestBuiltinStudiesSwitchWhatTheySay(t *testing.T) {
 			}
 		}
 	}
-	if len(s.Variants) != 8 {
+	if len(s.Variants) != 12 {
 		t.Errorf("got %s", namesOf(s))
 	}
 }

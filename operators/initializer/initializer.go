@@ -5,5 +5,5 @@ import "github.com/cutwork-dev/cutwork/framework/operator"
 
 // All returns their definitions.
 func All() []operator.Definition {
-	return []operator.Definition{random, greedy, grasp, goemansWilliamson}
+	return []operator.Definition{random, greedy, grasp, goemansWilliamson, marginals}
 }

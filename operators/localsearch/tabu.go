@@ -17,18 +17,22 @@ var tabuSearch = operator.Definition{
 	Details: "Each iteration flips the candidate of highest gain that is not tabu, or that would beat the best solution seen. " +
 		"With no such candidate the iteration passes. The result is the best solution seen.",
 	New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
-		return operator.Each(tabuRules{
-			iterations: p.Int("iterations", 1_000_000, operator.AtLeast(1), "The length of the search."),
-			guided: p.String("candidates", "cuts", []string{"cuts", "all"},
-				"The vertices whose cut is violated or tied, or all of them.") == "cuts",
-			tenure: p.Int("tenure", 15, operator.AtLeast(1),
-				"The base of the periodic tenure, or 1/16 of the vertices if that is fewer."),
-			period:   p.Int("period", 100, operator.AtLeast(1), "Iterations at each level of the tenure."),
-			patience: p.Int("patience", 500, operator.AtLeast(1), "Iterations without a new best before a shake."),
-			shake: p.Int("shake", 150, operator.AtLeast(0),
-				"Random vertices flipped in a shake. Small graphs get fewer: about 1/4 of their vertices."),
-		}.search)
+		return operator.Each(declareTabuRules(p).search)
 	}),
+}
+
+func declareTabuRules(p *operator.Params) tabuRules {
+	return tabuRules{
+		iterations: p.Int("iterations", 1_000_000, operator.AtLeast(1), "The length of the search."),
+		guided: p.String("candidates", "cuts", []string{"cuts", "all"},
+			"The vertices whose cut is violated or tied, or all of them.") == "cuts",
+		tenure: p.Int("tenure", 15, operator.AtLeast(1),
+			"The base of the periodic tenure, or 1/16 of the vertices if that is fewer."),
+		period:   p.Int("period", 100, operator.AtLeast(1), "Iterations at each level of the tenure."),
+		patience: p.Int("patience", 500, operator.AtLeast(1), "Iterations without a new best before a shake."),
+		shake: p.Int("shake", 150, operator.AtLeast(0),
+			"Random vertices flipped in a shake. Small graphs get fewer: about 1/4 of their vertices."),
+	}
 }
 
 // tenureLevels is the periodic rule of Galinier, Boujbel and Fernandes (doi:10.1007/s10479-011-0983-3).
@@ -40,16 +44,22 @@ type tabuRules struct {
 }
 
 func (r tabuRules) search(ctx context.Context, call *operator.Call, rng *rand.Rand, s *maxcut.Solution) error {
+	subsets := sample.NewSubsets(call.Graph.NumVertices())
+	r.searchWith(ctx, call, rng, s, func(count int) []int { return subsets.Draw(rng, count) })
+	return nil
+}
+
+// searchWith asks a function which vertices each shake flips.
+func (r tabuRules) searchWith(ctx context.Context, call *operator.Call, rng *rand.Rand, s *maxcut.Solution, shaken func(count int) []int) {
 	n := call.Graph.NumVertices()
 	base := min(r.tenure, max(1, n/16))
 	shake := min(r.shake, max(n/4, min(4, (n+1)/2))) // the next move would undo a single flip
 	t := tabu.New(s, rng, r.guided, base*slices.Max(tenureLevels[:]))
-	subsets := sample.NewSubsets(n)
 
 	moves, shakes := 0, 0
 	for shakeAt := r.patience; t.Iteration() < r.iterations && ctx.Err() == nil; {
 		if t.Iteration() >= shakeAt {
-			for _, v := range subsets.Draw(rng, shake) {
+			for _, v := range shaken(shake) {
 				t.Flip(v)
 			}
 			shakeAt = t.Iteration() + r.patience
@@ -71,5 +81,4 @@ func (r tabuRules) search(ctx context.Context, call *operator.Call, rng *rand.Ra
 	call.Count("idle", t.Iteration()-moves)
 	call.Count("shakes", shakes)
 	call.Count(operator.Work, t.Work())
-	return nil
 }

@@ -16,15 +16,19 @@ var kFlip = operator.Definition{
 		k := p.Int("k", 10, operator.AtLeast(1), kHelp)
 
 		return operator.Each(func(_ context.Context, call *operator.Call, rng *rand.Rand, s *maxcut.Solution) error {
-			n := call.Graph.NumVertices()
-			flips := usefulFlips(k, n)
-			for _, v := range sample.NewSubsets(n).Draw(rng, flips) {
-				s.Flip(v)
-			}
-			call.Count("flips", flips)
+			flipSome(call, rng, s, k)
 			return nil
 		})
 	}),
+}
+
+func flipSome(call *operator.Call, rng *rand.Rand, s *maxcut.Solution, k int) {
+	n := call.Graph.NumVertices()
+	flips := usefulFlips(k, n)
+	for _, v := range sample.NewSubsets(n).Draw(rng, flips) {
+		s.Flip(v)
+	}
+	call.Count("flips", flips)
 }
 
 const kHelp = "The number of flips, or half of the vertices if that is fewer."

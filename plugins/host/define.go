@@ -23,7 +23,13 @@ func (p *Plugin) define(described *pluginv1.Operator) (operator.Definition, erro
 		Summary: described.GetSummary(), Details: described.GetDetails(), Lanes: int(described.GetLanes()),
 		Parallel: true, Plugin: &p.Plugin,
 	}
-	build := (&builder{remote: remote{plugin: p, name: described.GetName(), split: d.Split}, schema: params}).build
+	b := &builder{remote: remote{plugin: p, name: described.GetName(), split: d.Split}, schema: params}
+	build := func(p *operator.Params) anyRole {
+		if described.GetLearns() {
+			return learningRemote{b.build(p)}
+		}
+		return b.build(p)
+	}
 	switch described.GetRole() {
 	case pluginv1.Role_ROLE_INITIALIZER:
 		d.New = operator.NewInitializer(func(p *operator.Params) operator.Initializer { return build(p) })
@@ -41,6 +47,15 @@ func (p *Plugin) define(described *pluginv1.Operator) (operator.Definition, erro
 		return d, fmt.Errorf("it has the unknown role %v", described.GetRole())
 	}
 	return d, nil
+}
+
+type anyRole interface {
+	operator.Initializer
+	operator.Selection
+	operator.Crossover
+	operator.Mutation
+	operator.LocalSearch
+	operator.Replacement
 }
 
 // builder is the constructor of a plugin's operator.

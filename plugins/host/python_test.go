@@ -190,3 +190,11 @@ func TestPythonReadsTheConstraints(t *testing.T) {
 		}
 	})
 }
+
+func TestPythonRemembers(t *testing.T) {
+	plan := load(t, newHost(t, snakeFolder), "tempering", "population=5", "stop.generations=3", "step.temper.use=snake/tally")
+	// Five solutions read each of three memories, and the first is from before any flip.
+	if got := fmt.Sprint(solve(t, realWeighted(t), plan, 2).Steps[1].Counters); got != "map[changed:50 lessons:30 survived:50]" {
+		t.Errorf("got %s", got)
+	}
+}

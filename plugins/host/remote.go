@@ -2,7 +2,6 @@ package host
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
@@ -21,12 +20,16 @@ type remote struct {
 
 type solutions = []*maxcut.Solution
 
-func (r remote) call(ctx context.Context, call *operator.Call, batch, others solutions, size int) (output *pluginv1.Output, err error) {
-	request := &pluginv1.RunRequest{
+func (r remote) request(call *operator.Call, batch, others solutions, size int) *pluginv1.RunRequest {
+	return &pluginv1.RunRequest{
 		Operator: r.name, Params: r.params, Seeds: call.Seeds,
 		Solutions: wire.EncodeSolutions(batch), Others: wire.EncodeSolutions(others), Size: uint64(size), Threads: uint32(call.Threads),
 		Epoch: uint64(call.Epoch), Generation: uint64(call.Generation), EpochLength: uint64(call.EpochLength),
+		KeepsMemory: true, Memory: wire.EncodeMemory(call.Memory),
 	}
+}
+
+func (r remote) send(ctx context.Context, call *operator.Call, request *pluginv1.RunRequest) (output *pluginv1.Output, err error) {
 	err = r.plugin.pool.use(ctx, call.Graph, func(p *process) (err error) {
 		output, err = p.run(ctx, request, call.Log)
 		return err
@@ -59,7 +62,7 @@ func (r remote) Cross(ctx context.Context, call *operator.Call, batch, mates sol
 }
 
 func (r remote) vary(ctx context.Context, call *operator.Call, batch, mates solutions) error {
-	output, err := r.call(ctx, call, batch, mates, 0)
+	output, err := r.send(ctx, call, r.request(call, batch, mates, 0))
 	if err != nil {
 		return err
 	}
@@ -67,7 +70,7 @@ func (r remote) vary(ctx context.Context, call *operator.Call, batch, mates solu
 }
 
 func (r remote) Select(ctx context.Context, call *operator.Call, population solutions) ([]operator.Parents, error) {
-	output, err := r.call(ctx, call, population, nil, 0)
+	output, err := r.send(ctx, call, r.request(call, population, nil, 0))
 	var pairs []operator.Parents
 	for _, pair := range output.GetParents() {
 		pairs = append(pairs, operator.Parents{First: int(pair.GetFirst()), Second: int(pair.GetSecond())})
@@ -76,27 +79,22 @@ func (r remote) Select(ctx context.Context, call *operator.Call, population solu
 }
 
 func (r remote) Replace(ctx context.Context, call *operator.Call, population, offspring solutions, size int) (solutions, error) {
-	output, err := r.call(ctx, call, population, offspring, size)
+	output, err := r.send(ctx, call, r.request(call, population, offspring, size))
 	if err != nil {
 		return nil, err
 	}
-	known := slices.Concat(population, offspring)
-	survivors := make(solutions, len(output.GetSurvivors()))
-	var (
-		made    solutions
-		encoded []*pluginv1.Solution
-	)
-	for i, survivor := range output.GetSurvivors() {
-		source, isKnown := survivor.GetSource().(*pluginv1.Survivor_Index)
-		switch {
-		case !isKnown:
-			survivors[i] = maxcut.NewSolution(call.Graph)
-			made, encoded = append(made, survivors[i]), append(encoded, survivor.GetSolution())
-		case int(source.Index) < len(known):
-			survivors[i] = known[source.Index]
-		default:
-			return nil, fmt.Errorf("survivor %d has the index %d, but there are %d solutions to choose from", i, source.Index, len(known))
-		}
+	return wire.DecodeAmong(call.Graph, slices.Concat(population, offspring), output.GetSurvivors())
+}
+
+// learningRemote is a remote with a memory.
+type learningRemote struct{ remote }
+
+func (r learningRemote) Learn(ctx context.Context, call *operator.Call, outcome operator.Outcome) ([]float64, error) {
+	request := r.request(call, outcome.Population, nil, 0)
+	request.Outcome = &pluginv1.Outcome{Before: wire.EncodeSolutions(outcome.Before), After: wire.EncodeAmong(outcome.Population, outcome.After)}
+	output, err := r.send(ctx, call, request)
+	if err != nil {
+		return nil, err
 	}
-	return survivors, wire.DecodeInto(made, encoded)
+	return wire.DecodeMemory(output.GetMemory())
 }

@@ -30,7 +30,7 @@ func TestEveryBuiltinGivesTheSameResultWhenServed(t *testing.T) {
 		operator.RoleInitializer: "random", operator.RoleSelection: "parents", operator.RoleCrossover: "cross",
 		operator.RoleMutation: "mutate", operator.RoleLocalSearch: "polish", operator.RoleReplacement: "survive",
 	}
-	budgets := map[string]string{"tabu": "iterations=300", "anneal": "sweeps=10", "lane-anneal": "sweeps=10"}
+	budgets := map[string]string{"tabu": "iterations=300", "anneal": "sweeps=10", "lane-anneal": "sweeps=10", "frequency-tabu": "iterations=700", "temper": "sweeps=3"}
 	for _, builtin := range operators.Registry().All() {
 		t.Run(builtin.Name, func(t *testing.T) {
 			served, err := h.Lookup("all/" + builtin.Name)
@@ -44,6 +44,9 @@ func TestEveryBuiltinGivesTheSameResultWhenServed(t *testing.T) {
 			run := func(name string, threads int) string {
 				step := "step." + stepFor[builtin.Role()] + "."
 				overrides := []string{"population=40", "step.parents.offspring=70", "restart.every=3", "stop.generations=5", step + "use=" + name}
+				if builtin.Learns() && builtin.Role() == operator.RoleInitializer { // it learns only in a generation
+					overrides[len(overrides)-1] = "step.cross.use=" + name
+				}
 				if budget, ok := budgets[builtin.Name]; ok {
 					overrides = append(overrides, step+budget)
 				}
@@ -63,7 +66,7 @@ func TestCheckpointResumesInAnotherProcess(t *testing.T) {
 		return nil
 	}
 	planOf := func(generations int) *pipeline.Plan {
-		return load(t, newHost(t), "ga-oc", "population=20", "step.repair.use=all/cut-repair", fmt.Sprint("stop.generations=", generations))
+		return load(t, newHost(t), "ga-oc", "population=20", "step.repair.use=all/cut-repair", "step.cross.use=all/marginals", fmt.Sprint("stop.generations=", generations))
 	}
 	_, firstErr := engine.Run(t.Context(), g, planOf(3), options)
 	resumed, err := engine.Run(t.Context(), g, planOf(6), options)
@@ -82,6 +85,8 @@ func TestServedOperatorsConform(t *testing.T) {
 	h := newHost(t)
 	for name, options := range map[string]*operatortest.Options{
 		"all/tabu":          {Params: map[string]any{"iterations": 500}, LongParams: map[string]any{"iterations": 1e15}},
+		"all/marginals":     nil,
+		"all/adaptive-flip": nil,
 		"all/tournament":    nil,
 		"all/distinct-best": nil,
 	} {

@@ -29,15 +29,24 @@ func (s *server) run(ctx context.Context, request *pluginv1.RunRequest, log hclo
 	if err != nil {
 		return nil, err
 	}
+	if instance.Learns() && !request.GetKeepsMemory() {
+		return nil, errors.New("this operator needs a memory, which this version of cutwork does not keep; upgrade cutwork")
+	}
+	memory, err := wire.DecodeMemory(request.GetMemory())
+	if err != nil {
+		return nil, err
+	}
 	j := job{request: request, instance: instance, call: &operator.Call{
-		Graph: g, Seeds: request.GetSeeds(), Threads: int(request.GetThreads()), Log: log,
+		Graph: g, Seeds: request.GetSeeds(), Threads: int(request.GetThreads()), Log: log, Memory: memory,
 		Epoch: int(request.GetEpoch()), Generation: int(request.GetGeneration()), EpochLength: int(request.GetEpochLength()),
 	}}
 	output := &pluginv1.Output{}
-	switch instance.Definition().Role() {
-	case operator.RoleSelection:
+	switch role := instance.Definition().Role(); {
+	case request.GetOutcome() != nil:
+		output.Memory, err = j.learn(ctx)
+	case role == operator.RoleSelection:
 		output.Parents, err = j.selectParents(ctx)
-	case operator.RoleReplacement:
+	case role == operator.RoleReplacement:
 		output.Survivors, err = j.replace(ctx)
 	default:
 		output.Solutions, err = j.vary(ctx)
@@ -94,18 +103,19 @@ func (j job) replace(ctx context.Context) ([]*pluginv1.Survivor, error) {
 	if err != nil {
 		return nil, err
 	}
-	indexes := map[*maxcut.Solution]int{}
-	for i, s := range slices.Concat(population, offspring) {
-		indexes[s] = i
-	}
 	survivors, err := j.instance.Replace(ctx, j.call, population, offspring, int(j.request.GetSize()))
-	encoded := make([]*pluginv1.Survivor, len(survivors))
-	for i, s := range survivors {
-		if index, ok := indexes[s]; ok {
-			encoded[i] = &pluginv1.Survivor{Source: &pluginv1.Survivor_Index{Index: uint32(index)}}
-		} else {
-			encoded[i] = &pluginv1.Survivor{Source: &pluginv1.Survivor_Solution{Solution: wire.EncodeSolution(s)}}
-		}
+	return wire.EncodeAmong(slices.Concat(population, offspring), survivors), err
+}
+
+func (j job) learn(ctx context.Context) ([]byte, error) {
+	population, before, err := j.decode(j.request.GetSolutions(), j.request.GetOutcome().GetBefore())
+	if err != nil {
+		return nil, err
 	}
-	return encoded, err
+	after, err := wire.DecodeAmong(j.call.Graph, population, j.request.GetOutcome().GetAfter())
+	if err != nil {
+		return nil, err
+	}
+	memory, err := j.instance.Learn(ctx, j.call, operator.Outcome{Population: population, Before: before, After: after})
+	return wire.EncodeMemory(memory), err
 }

@@ -40,6 +40,7 @@ var checks = []struct {
 	{"valid output", (*subject).checkOrdinaryGraphs},
 	{"tiny graphs", (*subject).checkTinyGraphs},
 	{"same seed, same output", (*subject).checkRepeatable},
+	{"no hidden state", (*subject).checkHiddenState},
 	{"any split of a batch", (*subject).checkSplitting},
 	{"concurrent calls", (*subject).checkConcurrent},
 	{"cancellation", (*subject).checkCancellation},

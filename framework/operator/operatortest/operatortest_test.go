@@ -62,14 +62,45 @@ func replacement(f replaceFunc) operator.Definition {
 
 func flipOne(rng *rand.Rand, s *maxcut.Solution) { s.Flip(rng.IntN(s.Graph().NumVertices())) }
 
+// learner flips the vertex that it remembers.
+type learner struct {
+	operator.Each
+	learn func(call *operator.Call, outcome operator.Outcome) []float64
+}
+
+func (l learner) Learn(_ context.Context, call *operator.Call, outcome operator.Outcome) ([]float64, error) {
+	return l.learn(call, outcome), nil
+}
+
+func learning(recall func(*operator.Call) int, learn func(*operator.Call, operator.Outcome) []float64) operator.Definition {
+	return define(operator.NewMutation(func(*operator.Params) operator.Mutation {
+		return learner{learn: learn, Each: func(_ context.Context, call *operator.Call, _ *rand.Rand, s *maxcut.Solution) error {
+			s.Flip(recall(call) % s.Graph().NumVertices())
+			return nil
+		}}
+	}))
+}
+
+func fromMemory(call *operator.Call) int { return len(call.Memory) }
+
+func learnsAside() operator.Definition {
+	var hidden atomic.Int64
+	return learning(func(*operator.Call) int { return int(hidden.Load()) }, func(call *operator.Call, _ operator.Outcome) []float64 {
+		hidden.Store(int64(call.Seeds[0] % 1000))
+		return nil
+	})
+}
+
 func TestSoundOperatorsPass(t *testing.T) {
 	operatortest.Run(t, mutation(flipOne), nil)
+	operatortest.Run(t, learning(fromMemory, func(call *operator.Call, _ operator.Outcome) []float64 { return make([]float64, len(call.Memory)+1) }), nil)
 	operatortest.Run(t, selection(func(count int, _ solutions) []operator.Parents { return make([]operator.Parents, count) }), nil)
 	operatortest.Run(t, replacement(func(_, offspring solutions) solutions { return offspring }), nil)
 }
 
 func TestEachFaultIsCaught(t *testing.T) {
 	var calls atomic.Int64
+	tooMuch := make([]float64, operator.MaxMemory+1)
 	testEnded := t.Context().Done()
 	tests := []struct {
 		name        string
@@ -91,6 +122,16 @@ func TestEachFaultIsCaught(t *testing.T) {
 			"keeps state", mutation(func(_ *rand.Rand, s *maxcut.Solution) { s.Flip(int(calls.Add(1)) % s.Graph().NumVertices()) }),
 			"same seed, same output", "differ",
 		},
+		{"learns outside its memory", learnsAside(), "no hidden state", "depends on earlier ones"},
+		{"learns in place", learning(fromMemory, func(call *operator.Call, _ operator.Outcome) []float64 {
+			clear(call.Memory)
+			return []float64{1}
+		}), "valid output", "while learning"},
+		{"writes to its memory", learning(func(call *operator.Call) int {
+			clear(call.Memory)
+			return 0
+		}, func(*operator.Call, operator.Outcome) []float64 { return []float64{1} }), "valid output", "may only read"},
+		{"remembers too much", learning(fromMemory, func(*operator.Call, operator.Outcome) []float64 { return tooMuch }), "valid output", "the limit is"},
 		{"shares one stream", onBatch(func(_ context.Context, call *operator.Call, batch solutions) error {
 			rng := call.Rand(0)
 			for _, s := range batch {

@@ -19,6 +19,7 @@ type trial struct {
 	seeds    []uint64
 	batch    []*maxcut.Solution // to vary, or the population
 	lent     []*maxcut.Solution // the mates, or the offspring
+	memory   []float64
 }
 
 func newTrial(instance *operator.Instance, g *maxcut.Graph, size int) *trial {
@@ -52,10 +53,18 @@ func (t *trial) part(from, to int) *trial {
 	return &trial{instance: t.instance, graph: t.graph, seeds: t.seeds[from:to], batch: t.batch[from:to], lent: t.lent[from:to]}
 }
 
-// run makes the call and checks it. It returns a line for each item of the output.
+// run lets a learner learn, and then makes the call.
 func (t *trial) run(ctx context.Context) ([]string, error) {
+	if err := t.teach(ctx, 1); err != nil {
+		return nil, err
+	}
+	return t.call(ctx)
+}
+
+// call makes the call and checks it. It returns a line for each item of the output.
+func (t *trial) call(ctx context.Context) ([]string, error) {
 	role := t.instance.Definition().Role()
-	call := &operator.Call{Graph: t.graph, Seeds: slices.Clone(t.seeds), Generation: 1, Threads: min(2, len(t.batch))}
+	call := &operator.Call{Graph: t.graph, Seeds: slices.Clone(t.seeds), Generation: 1, Threads: min(2, len(t.batch)), Memory: slices.Clone(t.memory)}
 	batchBefore, lentBefore, valuesBefore := describe(t.batch), describe(t.lent), values(t.batch)
 
 	var (
@@ -75,6 +84,8 @@ func (t *trial) run(ctx context.Context) ([]string, error) {
 	switch {
 	case err != nil && !errors.Is(err, ctx.Err()):
 		return nil, err
+	case !sameBits(call.Memory, t.memory):
+		return nil, errors.New("it modified its memory, which a call may only read")
 	case !slices.Equal(describe(t.lent), lentBefore):
 		return nil, errors.New("it modified the mates or offspring that it was lent; work on a Clone")
 	case !role.Varies() && !slices.Equal(describe(t.batch), batchBefore):

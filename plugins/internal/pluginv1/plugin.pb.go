@@ -270,7 +270,9 @@ type Operator struct {
 	Params  []*Param `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty"`
 	// If above 1, batches are split only at multiples of it, and an item's output
 	// may depend on the others in its group.
-	Lanes         uint32 `protobuf:"varint,6,opt,name=lanes,proto3" json:"lanes,omitempty"`
+	Lanes uint32 `protobuf:"varint,6,opt,name=lanes,proto3" json:"lanes,omitempty"`
+	// Whether it has a memory, and wants a Run with an outcome after each generation.
+	Learns        bool `protobuf:"varint,7,opt,name=learns,proto3" json:"learns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -345,6 +347,13 @@ func (x *Operator) GetLanes() uint32 {
 		return x.Lanes
 	}
 	return 0
+}
+
+func (x *Operator) GetLearns() bool {
+	if x != nil {
+		return x.Learns
+	}
+	return false
 }
 
 type Param struct {
@@ -1091,7 +1100,14 @@ type RunRequest struct {
 	// Logs below this level are not wanted.
 	LogLevel LogLevel `protobuf:"varint,11,opt,name=log_level,json=logLevel,proto3,enum=cutwork.plugin.v1.LogLevel" json:"log_level,omitempty"`
 	// The threads over which a concurrent plugin should spread the batch.
-	Threads       uint32 `protobuf:"varint,12,opt,name=threads,proto3" json:"threads,omitempty"`
+	Threads uint32 `protobuf:"varint,12,opt,name=threads,proto3" json:"threads,omitempty"`
+	// Set by every host that keeps memories. Without it, an operator that learns must fail the call.
+	KeepsMemory bool `protobuf:"varint,13,opt,name=keeps_memory,json=keepsMemory,proto3" json:"keeps_memory,omitempty"`
+	// What the operator last learnt, as little-endian float64.
+	Memory []byte `protobuf:"bytes,14,opt,name=memory,proto3" json:"memory,omitempty"`
+	// If it is there, the call is not to the operator's role: it asks for the next memory.
+	// The solutions are then the population, and there is one seed.
+	Outcome       *Outcome `protobuf:"bytes,15,opt,name=outcome,proto3" json:"outcome,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1210,6 +1226,82 @@ func (x *RunRequest) GetThreads() uint32 {
 	return 0
 }
 
+func (x *RunRequest) GetKeepsMemory() bool {
+	if x != nil {
+		return x.KeepsMemory
+	}
+	return false
+}
+
+func (x *RunRequest) GetMemory() []byte {
+	if x != nil {
+		return x.Memory
+	}
+	return nil
+}
+
+func (x *RunRequest) GetOutcome() *Outcome {
+	if x != nil {
+		return x.Outcome
+	}
+	return nil
+}
+
+// What became of the solutions that a step varied in a generation.
+type Outcome struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// As the step took them.
+	Before []*Solution `protobuf:"bytes,1,rep,name=before,proto3" json:"before,omitempty"`
+	// The same ones at the end of the generation. One that survived is a position in the population.
+	After         []*Survivor `protobuf:"bytes,2,rep,name=after,proto3" json:"after,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Outcome) Reset() {
+	*x = Outcome{}
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Outcome) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Outcome) ProtoMessage() {}
+
+func (x *Outcome) ProtoReflect() protoreflect.Message {
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Outcome.ProtoReflect.Descriptor instead.
+func (*Outcome) Descriptor() ([]byte, []int) {
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *Outcome) GetBefore() []*Solution {
+	if x != nil {
+		return x.Before
+	}
+	return nil
+}
+
+func (x *Outcome) GetAfter() []*Survivor {
+	if x != nil {
+		return x.After
+	}
+	return nil
+}
+
 type RunResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Types that are valid to be assigned to Event:
@@ -1224,7 +1316,7 @@ type RunResponse struct {
 
 func (x *RunResponse) Reset() {
 	*x = RunResponse{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[14]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1236,7 +1328,7 @@ func (x *RunResponse) String() string {
 func (*RunResponse) ProtoMessage() {}
 
 func (x *RunResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[14]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1249,7 +1341,7 @@ func (x *RunResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RunResponse.ProtoReflect.Descriptor instead.
 func (*RunResponse) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{14}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *RunResponse) GetEvent() isRunResponse_Event {
@@ -1321,7 +1413,7 @@ type Log struct {
 
 func (x *Log) Reset() {
 	*x = Log{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[15]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1333,7 +1425,7 @@ func (x *Log) String() string {
 func (*Log) ProtoMessage() {}
 
 func (x *Log) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[15]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1346,7 +1438,7 @@ func (x *Log) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Log.ProtoReflect.Descriptor instead.
 func (*Log) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{15}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Log) GetLevel() LogLevel {
@@ -1381,14 +1473,16 @@ type Output struct {
 	// Added to the step's statistics.
 	Counters map[string]int64 `protobuf:"bytes,4,rep,name=counters,proto3" json:"counters,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"zigzag64,2,opt,name=value"`
 	// Set in place of all else by a call that was cancelled with nothing to give.
-	Abandoned     bool `protobuf:"varint,5,opt,name=abandoned,proto3" json:"abandoned,omitempty"`
+	Abandoned bool `protobuf:"varint,5,opt,name=abandoned,proto3" json:"abandoned,omitempty"`
+	// From a call with an outcome: the next memory, of at most 2^23 little-endian float64.
+	Memory        []byte `protobuf:"bytes,6,opt,name=memory,proto3" json:"memory,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Output) Reset() {
 	*x = Output{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[16]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1400,7 +1494,7 @@ func (x *Output) String() string {
 func (*Output) ProtoMessage() {}
 
 func (x *Output) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[16]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1413,7 +1507,7 @@ func (x *Output) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Output.ProtoReflect.Descriptor instead.
 func (*Output) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{16}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Output) GetSolutions() []*Solution {
@@ -1451,6 +1545,13 @@ func (x *Output) GetAbandoned() bool {
 	return false
 }
 
+func (x *Output) GetMemory() []byte {
+	if x != nil {
+		return x.Memory
+	}
+	return nil
+}
+
 // Two positions in the population.
 type Parents struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -1462,7 +1563,7 @@ type Parents struct {
 
 func (x *Parents) Reset() {
 	*x = Parents{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[17]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1474,7 +1575,7 @@ func (x *Parents) String() string {
 func (*Parents) ProtoMessage() {}
 
 func (x *Parents) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[17]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1487,7 +1588,7 @@ func (x *Parents) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Parents.ProtoReflect.Descriptor instead.
 func (*Parents) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{17}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Parents) GetFirst() uint32 {
@@ -1517,7 +1618,7 @@ type Survivor struct {
 
 func (x *Survivor) Reset() {
 	*x = Survivor{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[18]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1529,7 +1630,7 @@ func (x *Survivor) String() string {
 func (*Survivor) ProtoMessage() {}
 
 func (x *Survivor) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[18]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1542,7 +1643,7 @@ func (x *Survivor) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Survivor.ProtoReflect.Descriptor instead.
 func (*Survivor) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{18}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *Survivor) GetSource() isSurvivor_Source {
@@ -1596,7 +1697,7 @@ type CancelRequest struct {
 
 func (x *CancelRequest) Reset() {
 	*x = CancelRequest{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[19]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1608,7 +1709,7 @@ func (x *CancelRequest) String() string {
 func (*CancelRequest) ProtoMessage() {}
 
 func (x *CancelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[19]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1621,7 +1722,7 @@ func (x *CancelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CancelRequest.ProtoReflect.Descriptor instead.
 func (*CancelRequest) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{19}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *CancelRequest) GetId() uint64 {
@@ -1639,7 +1740,7 @@ type CancelResponse struct {
 
 func (x *CancelResponse) Reset() {
 	*x = CancelResponse{}
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[20]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1651,7 +1752,7 @@ func (x *CancelResponse) String() string {
 func (*CancelResponse) ProtoMessage() {}
 
 func (x *CancelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[20]
+	mi := &file_cutwork_plugin_v1_plugin_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1664,7 +1765,7 @@ func (x *CancelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CancelResponse.ProtoReflect.Descriptor instead.
 func (*CancelResponse) Descriptor() ([]byte, []int) {
-	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{20}
+	return file_cutwork_plugin_v1_plugin_proto_rawDescGZIP(), []int{21}
 }
 
 var File_cutwork_plugin_v1_plugin_proto protoreflect.FileDescriptor
@@ -1679,14 +1780,15 @@ const file_cutwork_plugin_v1_plugin_proto_rawDesc = "" +
 	"\n" +
 	"concurrent\x18\x03 \x01(\bR\n" +
 	"concurrent\x12!\n" +
-	"\fsource_files\x18\x04 \x03(\tR\vsourceFiles\"\xc7\x01\n" +
+	"\fsource_files\x18\x04 \x03(\tR\vsourceFiles\"\xdf\x01\n" +
 	"\bOperator\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12+\n" +
 	"\x04role\x18\x02 \x01(\x0e2\x17.cutwork.plugin.v1.RoleR\x04role\x12\x18\n" +
 	"\asummary\x18\x03 \x01(\tR\asummary\x12\x18\n" +
 	"\adetails\x18\x04 \x01(\tR\adetails\x120\n" +
 	"\x06params\x18\x05 \x03(\v2\x18.cutwork.plugin.v1.ParamR\x06params\x12\x14\n" +
-	"\x05lanes\x18\x06 \x01(\rR\x05lanes\"\xb8\x01\n" +
+	"\x05lanes\x18\x06 \x01(\rR\x05lanes\x12\x16\n" +
+	"\x06learns\x18\a \x01(\bR\x06learns\"\xb8\x01\n" +
 	"\x05Param\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12=\n" +
 	"\rdefault_value\x18\x02 \x01(\v2\x18.cutwork.plugin.v1.ValueR\fdefaultValue\x12\x12\n" +
@@ -1734,7 +1836,7 @@ const file_cutwork_plugin_v1_plugin_proto_rawDesc = "" +
 	"\bSolution\x12\x14\n" +
 	"\x05sides\x18\x01 \x01(\fR\x05sides\x12\x16\n" +
 	"\x05value\x18\x02 \x01(\x12H\x00R\x05valueB\a\n" +
-	"\x05claim\"\x97\x04\n" +
+	"\x05claim\"\x88\x05\n" +
 	"\n" +
 	"RunRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\x04R\x02id\x12\x1a\n" +
@@ -1751,10 +1853,16 @@ const file_cutwork_plugin_v1_plugin_proto_rawDesc = "" +
 	"\fepoch_length\x18\n" +
 	" \x01(\x04R\vepochLength\x128\n" +
 	"\tlog_level\x18\v \x01(\x0e2\x1b.cutwork.plugin.v1.LogLevelR\blogLevel\x12\x18\n" +
-	"\athreads\x18\f \x01(\rR\athreads\x1aS\n" +
+	"\athreads\x18\f \x01(\rR\athreads\x12!\n" +
+	"\fkeeps_memory\x18\r \x01(\bR\vkeepsMemory\x12\x16\n" +
+	"\x06memory\x18\x0e \x01(\fR\x06memory\x124\n" +
+	"\aoutcome\x18\x0f \x01(\v2\x1a.cutwork.plugin.v1.OutcomeR\aoutcome\x1aS\n" +
 	"\vParamsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12.\n" +
-	"\x05value\x18\x02 \x01(\v2\x18.cutwork.plugin.v1.ValueR\x05value:\x028\x01\"\x93\x01\n" +
+	"\x05value\x18\x02 \x01(\v2\x18.cutwork.plugin.v1.ValueR\x05value:\x028\x01\"q\n" +
+	"\aOutcome\x123\n" +
+	"\x06before\x18\x01 \x03(\v2\x1b.cutwork.plugin.v1.SolutionR\x06before\x121\n" +
+	"\x05after\x18\x02 \x03(\v2\x1b.cutwork.plugin.v1.SurvivorR\x05after\"\x93\x01\n" +
 	"\vRunResponse\x12*\n" +
 	"\x03log\x18\x01 \x01(\v2\x16.cutwork.plugin.v1.LogH\x00R\x03log\x123\n" +
 	"\x06output\x18\x02 \x01(\v2\x19.cutwork.plugin.v1.OutputH\x00R\x06output\x12\x1a\n" +
@@ -1763,13 +1871,14 @@ const file_cutwork_plugin_v1_plugin_proto_rawDesc = "" +
 	"\x03Log\x121\n" +
 	"\x05level\x18\x01 \x01(\x0e2\x1b.cutwork.plugin.v1.LogLevelR\x05level\x12\x18\n" +
 	"\amessage\x18\x02 \x01(\tR\amessage\x12\x16\n" +
-	"\x06fields\x18\x03 \x03(\tR\x06fields\"\xd4\x02\n" +
+	"\x06fields\x18\x03 \x03(\tR\x06fields\"\xec\x02\n" +
 	"\x06Output\x129\n" +
 	"\tsolutions\x18\x01 \x03(\v2\x1b.cutwork.plugin.v1.SolutionR\tsolutions\x124\n" +
 	"\aparents\x18\x02 \x03(\v2\x1a.cutwork.plugin.v1.ParentsR\aparents\x129\n" +
 	"\tsurvivors\x18\x03 \x03(\v2\x1b.cutwork.plugin.v1.SurvivorR\tsurvivors\x12C\n" +
 	"\bcounters\x18\x04 \x03(\v2'.cutwork.plugin.v1.Output.CountersEntryR\bcounters\x12\x1c\n" +
-	"\tabandoned\x18\x05 \x01(\bR\tabandoned\x1a;\n" +
+	"\tabandoned\x18\x05 \x01(\bR\tabandoned\x12\x16\n" +
+	"\x06memory\x18\x06 \x01(\fR\x06memory\x1a;\n" +
 	"\rCountersEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x12R\x05value:\x028\x01\"7\n" +
@@ -1819,7 +1928,7 @@ func file_cutwork_plugin_v1_plugin_proto_rawDescGZIP() []byte {
 }
 
 var file_cutwork_plugin_v1_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_cutwork_plugin_v1_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 24)
+var file_cutwork_plugin_v1_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
 var file_cutwork_plugin_v1_plugin_proto_goTypes = []any{
 	(Role)(0),                 // 0: cutwork.plugin.v1.Role
 	(LogLevel)(0),             // 1: cutwork.plugin.v1.LogLevel
@@ -1837,16 +1946,17 @@ var file_cutwork_plugin_v1_plugin_proto_goTypes = []any{
 	(*LoadGraphResponse)(nil), // 13: cutwork.plugin.v1.LoadGraphResponse
 	(*Solution)(nil),          // 14: cutwork.plugin.v1.Solution
 	(*RunRequest)(nil),        // 15: cutwork.plugin.v1.RunRequest
-	(*RunResponse)(nil),       // 16: cutwork.plugin.v1.RunResponse
-	(*Log)(nil),               // 17: cutwork.plugin.v1.Log
-	(*Output)(nil),            // 18: cutwork.plugin.v1.Output
-	(*Parents)(nil),           // 19: cutwork.plugin.v1.Parents
-	(*Survivor)(nil),          // 20: cutwork.plugin.v1.Survivor
-	(*CancelRequest)(nil),     // 21: cutwork.plugin.v1.CancelRequest
-	(*CancelResponse)(nil),    // 22: cutwork.plugin.v1.CancelResponse
-	nil,                       // 23: cutwork.plugin.v1.ValidateRequest.ParamsEntry
-	nil,                       // 24: cutwork.plugin.v1.RunRequest.ParamsEntry
-	nil,                       // 25: cutwork.plugin.v1.Output.CountersEntry
+	(*Outcome)(nil),           // 16: cutwork.plugin.v1.Outcome
+	(*RunResponse)(nil),       // 17: cutwork.plugin.v1.RunResponse
+	(*Log)(nil),               // 18: cutwork.plugin.v1.Log
+	(*Output)(nil),            // 19: cutwork.plugin.v1.Output
+	(*Parents)(nil),           // 20: cutwork.plugin.v1.Parents
+	(*Survivor)(nil),          // 21: cutwork.plugin.v1.Survivor
+	(*CancelRequest)(nil),     // 22: cutwork.plugin.v1.CancelRequest
+	(*CancelResponse)(nil),    // 23: cutwork.plugin.v1.CancelResponse
+	nil,                       // 24: cutwork.plugin.v1.ValidateRequest.ParamsEntry
+	nil,                       // 25: cutwork.plugin.v1.RunRequest.ParamsEntry
+	nil,                       // 26: cutwork.plugin.v1.Output.CountersEntry
 }
 var file_cutwork_plugin_v1_plugin_proto_depIdxs = []int32{
 	4,  // 0: cutwork.plugin.v1.DescribeResponse.operators:type_name -> cutwork.plugin.v1.Operator
@@ -1854,40 +1964,43 @@ var file_cutwork_plugin_v1_plugin_proto_depIdxs = []int32{
 	5,  // 2: cutwork.plugin.v1.Operator.params:type_name -> cutwork.plugin.v1.Param
 	7,  // 3: cutwork.plugin.v1.Param.default_value:type_name -> cutwork.plugin.v1.Value
 	6,  // 4: cutwork.plugin.v1.Param.range:type_name -> cutwork.plugin.v1.Range
-	23, // 5: cutwork.plugin.v1.ValidateRequest.params:type_name -> cutwork.plugin.v1.ValidateRequest.ParamsEntry
+	24, // 5: cutwork.plugin.v1.ValidateRequest.params:type_name -> cutwork.plugin.v1.ValidateRequest.ParamsEntry
 	10, // 6: cutwork.plugin.v1.Constraints.objective:type_name -> cutwork.plugin.v1.LoadGraphRequest
 	12, // 7: cutwork.plugin.v1.Constraints.rows:type_name -> cutwork.plugin.v1.Sums
 	12, // 8: cutwork.plugin.v1.Constraints.digits:type_name -> cutwork.plugin.v1.Sums
 	12, // 9: cutwork.plugin.v1.Constraints.spelled:type_name -> cutwork.plugin.v1.Sums
-	24, // 10: cutwork.plugin.v1.RunRequest.params:type_name -> cutwork.plugin.v1.RunRequest.ParamsEntry
+	25, // 10: cutwork.plugin.v1.RunRequest.params:type_name -> cutwork.plugin.v1.RunRequest.ParamsEntry
 	14, // 11: cutwork.plugin.v1.RunRequest.solutions:type_name -> cutwork.plugin.v1.Solution
 	14, // 12: cutwork.plugin.v1.RunRequest.others:type_name -> cutwork.plugin.v1.Solution
 	1,  // 13: cutwork.plugin.v1.RunRequest.log_level:type_name -> cutwork.plugin.v1.LogLevel
-	17, // 14: cutwork.plugin.v1.RunResponse.log:type_name -> cutwork.plugin.v1.Log
-	18, // 15: cutwork.plugin.v1.RunResponse.output:type_name -> cutwork.plugin.v1.Output
-	1,  // 16: cutwork.plugin.v1.Log.level:type_name -> cutwork.plugin.v1.LogLevel
-	14, // 17: cutwork.plugin.v1.Output.solutions:type_name -> cutwork.plugin.v1.Solution
-	19, // 18: cutwork.plugin.v1.Output.parents:type_name -> cutwork.plugin.v1.Parents
-	20, // 19: cutwork.plugin.v1.Output.survivors:type_name -> cutwork.plugin.v1.Survivor
-	25, // 20: cutwork.plugin.v1.Output.counters:type_name -> cutwork.plugin.v1.Output.CountersEntry
-	14, // 21: cutwork.plugin.v1.Survivor.solution:type_name -> cutwork.plugin.v1.Solution
-	7,  // 22: cutwork.plugin.v1.ValidateRequest.ParamsEntry.value:type_name -> cutwork.plugin.v1.Value
-	7,  // 23: cutwork.plugin.v1.RunRequest.ParamsEntry.value:type_name -> cutwork.plugin.v1.Value
-	2,  // 24: cutwork.plugin.v1.OperatorService.Describe:input_type -> cutwork.plugin.v1.DescribeRequest
-	8,  // 25: cutwork.plugin.v1.OperatorService.Validate:input_type -> cutwork.plugin.v1.ValidateRequest
-	10, // 26: cutwork.plugin.v1.OperatorService.LoadGraph:input_type -> cutwork.plugin.v1.LoadGraphRequest
-	15, // 27: cutwork.plugin.v1.OperatorService.Run:input_type -> cutwork.plugin.v1.RunRequest
-	21, // 28: cutwork.plugin.v1.OperatorService.Cancel:input_type -> cutwork.plugin.v1.CancelRequest
-	3,  // 29: cutwork.plugin.v1.OperatorService.Describe:output_type -> cutwork.plugin.v1.DescribeResponse
-	9,  // 30: cutwork.plugin.v1.OperatorService.Validate:output_type -> cutwork.plugin.v1.ValidateResponse
-	13, // 31: cutwork.plugin.v1.OperatorService.LoadGraph:output_type -> cutwork.plugin.v1.LoadGraphResponse
-	16, // 32: cutwork.plugin.v1.OperatorService.Run:output_type -> cutwork.plugin.v1.RunResponse
-	22, // 33: cutwork.plugin.v1.OperatorService.Cancel:output_type -> cutwork.plugin.v1.CancelResponse
-	29, // [29:34] is the sub-list for method output_type
-	24, // [24:29] is the sub-list for method input_type
-	24, // [24:24] is the sub-list for extension type_name
-	24, // [24:24] is the sub-list for extension extendee
-	0,  // [0:24] is the sub-list for field type_name
+	16, // 14: cutwork.plugin.v1.RunRequest.outcome:type_name -> cutwork.plugin.v1.Outcome
+	14, // 15: cutwork.plugin.v1.Outcome.before:type_name -> cutwork.plugin.v1.Solution
+	21, // 16: cutwork.plugin.v1.Outcome.after:type_name -> cutwork.plugin.v1.Survivor
+	18, // 17: cutwork.plugin.v1.RunResponse.log:type_name -> cutwork.plugin.v1.Log
+	19, // 18: cutwork.plugin.v1.RunResponse.output:type_name -> cutwork.plugin.v1.Output
+	1,  // 19: cutwork.plugin.v1.Log.level:type_name -> cutwork.plugin.v1.LogLevel
+	14, // 20: cutwork.plugin.v1.Output.solutions:type_name -> cutwork.plugin.v1.Solution
+	20, // 21: cutwork.plugin.v1.Output.parents:type_name -> cutwork.plugin.v1.Parents
+	21, // 22: cutwork.plugin.v1.Output.survivors:type_name -> cutwork.plugin.v1.Survivor
+	26, // 23: cutwork.plugin.v1.Output.counters:type_name -> cutwork.plugin.v1.Output.CountersEntry
+	14, // 24: cutwork.plugin.v1.Survivor.solution:type_name -> cutwork.plugin.v1.Solution
+	7,  // 25: cutwork.plugin.v1.ValidateRequest.ParamsEntry.value:type_name -> cutwork.plugin.v1.Value
+	7,  // 26: cutwork.plugin.v1.RunRequest.ParamsEntry.value:type_name -> cutwork.plugin.v1.Value
+	2,  // 27: cutwork.plugin.v1.OperatorService.Describe:input_type -> cutwork.plugin.v1.DescribeRequest
+	8,  // 28: cutwork.plugin.v1.OperatorService.Validate:input_type -> cutwork.plugin.v1.ValidateRequest
+	10, // 29: cutwork.plugin.v1.OperatorService.LoadGraph:input_type -> cutwork.plugin.v1.LoadGraphRequest
+	15, // 30: cutwork.plugin.v1.OperatorService.Run:input_type -> cutwork.plugin.v1.RunRequest
+	22, // 31: cutwork.plugin.v1.OperatorService.Cancel:input_type -> cutwork.plugin.v1.CancelRequest
+	3,  // 32: cutwork.plugin.v1.OperatorService.Describe:output_type -> cutwork.plugin.v1.DescribeResponse
+	9,  // 33: cutwork.plugin.v1.OperatorService.Validate:output_type -> cutwork.plugin.v1.ValidateResponse
+	13, // 34: cutwork.plugin.v1.OperatorService.LoadGraph:output_type -> cutwork.plugin.v1.LoadGraphResponse
+	17, // 35: cutwork.plugin.v1.OperatorService.Run:output_type -> cutwork.plugin.v1.RunResponse
+	23, // 36: cutwork.plugin.v1.OperatorService.Cancel:output_type -> cutwork.plugin.v1.CancelResponse
+	32, // [32:37] is the sub-list for method output_type
+	27, // [27:32] is the sub-list for method input_type
+	27, // [27:27] is the sub-list for extension type_name
+	27, // [27:27] is the sub-list for extension extendee
+	0,  // [0:27] is the sub-list for field type_name
 }
 
 func init() { file_cutwork_plugin_v1_plugin_proto_init() }
@@ -1904,12 +2017,12 @@ func file_cutwork_plugin_v1_plugin_proto_init() {
 	file_cutwork_plugin_v1_plugin_proto_msgTypes[12].OneofWrappers = []any{
 		(*Solution_Value)(nil),
 	}
-	file_cutwork_plugin_v1_plugin_proto_msgTypes[14].OneofWrappers = []any{
+	file_cutwork_plugin_v1_plugin_proto_msgTypes[15].OneofWrappers = []any{
 		(*RunResponse_Log)(nil),
 		(*RunResponse_Output)(nil),
 		(*RunResponse_Failure)(nil),
 	}
-	file_cutwork_plugin_v1_plugin_proto_msgTypes[18].OneofWrappers = []any{
+	file_cutwork_plugin_v1_plugin_proto_msgTypes[19].OneofWrappers = []any{
 		(*Survivor_Index)(nil),
 		(*Survivor_Solution)(nil),
 	}
@@ -1919,7 +2032,7 @@ func file_cutwork_plugin_v1_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_cutwork_plugin_v1_plugin_proto_rawDesc), len(file_cutwork_plugin_v1_plugin_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   24,
+			NumMessages:   25,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -21,7 +21,7 @@ func InPieces(ctx context.Context, call *operator.Call, spans []operator.Span, r
 	for i, span := range spans {
 		piece := &operator.Call{
 			Graph: call.Graph, Seeds: Within(call.Seeds, span), Threads: call.Threads / len(spans), Log: call.Log,
-			Epoch: call.Epoch, Generation: call.Generation, EpochLength: call.EpochLength,
+			Epoch: call.Epoch, Generation: call.Generation, EpochLength: call.EpochLength, Memory: call.Memory,
 		}
 		work := func() {
 			err := run(ctx, piece, span)

@@ -11,7 +11,8 @@ parameters are what `cutwork operators` shows and what a pipeline is checked aga
     cutwork.serve(kick, version="1.0.0")
 
 Draw all randomness from `ctx.rng`, keep no state between calls, and return
-early when `ctx.cancelled` is true.
+early when `ctx.cancelled` is true. To remember something, give a class a method
+`learn(ctx, outcome)`: the numbers that it returns are `ctx.memory` in the next generation.
 """
 
 from ._constraints import Constraints, Sums
@@ -26,6 +27,7 @@ from ._operator import (
     replacement,
     selection,
 )
+from ._outcome import Outcome
 from ._params import Param, ParamError
 from ._serve import serve
 from ._solution import Solution
@@ -35,6 +37,7 @@ __all__ = [
     "Context",
     "Graph",
     "Operator",
+    "Outcome",
     "Param",
     "ParamError",
     "Solution",

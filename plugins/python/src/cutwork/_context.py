@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import SupportsInt
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._graph import Graph
 
@@ -28,6 +29,8 @@ class Context:
     """The generations in the epoch, or 0 if that is not known."""
     counters: Counter[str] = field(default_factory=Counter)
     _cancellation: threading.Event = field(default_factory=threading.Event, repr=False)
+    memory: NDArray[np.float64] | None = None
+    """What the operator's `learn` last returned, or None. It is read-only."""
 
     @cached_property
     def rng(self) -> np.random.Generator:

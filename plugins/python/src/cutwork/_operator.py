@@ -19,6 +19,7 @@ class Operator:
 
     A function takes its role's arguments and then its parameters. A class takes
     the parameters in its constructor, and the role's arguments in `__call__`.
+    It has a memory if it also has a method `learn(ctx, outcome)`.
     The operator's name is the original's, in lower case with hyphens.
     """
 
@@ -41,6 +42,7 @@ class Operator:
             summary=" ".join(summary.split()),
             details=" ".join(details.split()),
             params=[_params.describe(p) for p in parameters],
+            learns=inspect.isclass(target) and callable(getattr(target, "learn", None)),
         )
         self._configure({})
 

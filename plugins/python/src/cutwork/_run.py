@@ -7,10 +7,13 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from typing import Any
 
+import numpy as np
+
 from . import _params
 from ._context import Context
 from ._graph import Graph
 from ._operator import Operator
+from ._outcome import Outcome
 from ._solution import Solution, pack, unpack
 from .plugin.v1 import plugin_pb2 as pb
 
@@ -22,12 +25,20 @@ class Run:
         self.request, self.graph = request, graph
         self.cancellation = threading.Event()
         self._counters: Counter[str] = Counter()
+        self._memory = np.frombuffer(request.memory, dtype="<f8") if request.memory else None
 
     def output(self, operator: Operator) -> pb.Output:
         """Call the operator."""
         function = operator._configure(_params.decode(self.request.params))
         role = operator._description.role
-        if role == pb.ROLE_SELECTION:
+        if operator._description.learns and not self.request.keeps_memory:
+            raise RuntimeError(
+                "this operator needs a memory, which this version of cutwork does not keep;"
+                " upgrade cutwork"
+            )
+        if self.request.HasField("outcome"):
+            output = self._learn(function)
+        elif role == pb.ROLE_SELECTION:
             output = self._select(function)
         elif role == pb.ROLE_REPLACEMENT:
             output = self._replace(function)
@@ -45,6 +56,7 @@ class Run:
             request.epoch_length,
             self._counters,
             self.cancellation,
+            self._memory,
         )
 
     def _unpack(self, sent: Iterable[pb.Solution], *, lent: bool) -> list[Solution]:
@@ -66,6 +78,18 @@ class Run:
                 )
             packed[item] = pack(solution)
         return {"solutions": [pb.Solution(sides=sides) for sides in packed]}
+
+    def _learn(self, learner: Any) -> dict[str, Any]:
+        sent, population = self.request.outcome, self._unpack(self.request.solutions, lent=True)
+        after = [
+            population[s.index] if s.HasField("index") else self._unpack([s.solution], lent=True)[0]
+            for s in sent.after
+        ]
+        outcome = Outcome(population, self._unpack(sent.before, lent=True), after)
+        memory = learner.learn(self._context(0), outcome)
+        if self.cancellation.is_set():
+            return {"abandoned": True}
+        return {"memory": np.asarray([] if memory is None else memory, dtype="<f8").tobytes()}
 
     def _select(self, function: Callable[..., Any]) -> dict[str, Any]:
         population = self._unpack(self.request.solutions, lent=True)

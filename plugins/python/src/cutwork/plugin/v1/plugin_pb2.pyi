@@ -95,23 +95,33 @@ class Log(_message.Message):
     def __init__(self, level: _Optional[_Union[LogLevel, str]] = ..., message: _Optional[str] = ..., fields: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Operator(_message.Message):
-    __slots__ = ["details", "lanes", "name", "params", "role", "summary"]
+    __slots__ = ["details", "lanes", "learns", "name", "params", "role", "summary"]
     DETAILS_FIELD_NUMBER: _ClassVar[int]
     LANES_FIELD_NUMBER: _ClassVar[int]
+    LEARNS_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     PARAMS_FIELD_NUMBER: _ClassVar[int]
     ROLE_FIELD_NUMBER: _ClassVar[int]
     SUMMARY_FIELD_NUMBER: _ClassVar[int]
     details: str
     lanes: int
+    learns: bool
     name: str
     params: _containers.RepeatedCompositeFieldContainer[Param]
     role: Role
     summary: str
-    def __init__(self, name: _Optional[str] = ..., role: _Optional[_Union[Role, str]] = ..., summary: _Optional[str] = ..., details: _Optional[str] = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., lanes: _Optional[int] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., role: _Optional[_Union[Role, str]] = ..., summary: _Optional[str] = ..., details: _Optional[str] = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., lanes: _Optional[int] = ..., learns: bool = ...) -> None: ...
+
+class Outcome(_message.Message):
+    __slots__ = ["after", "before"]
+    AFTER_FIELD_NUMBER: _ClassVar[int]
+    BEFORE_FIELD_NUMBER: _ClassVar[int]
+    after: _containers.RepeatedCompositeFieldContainer[Survivor]
+    before: _containers.RepeatedCompositeFieldContainer[Solution]
+    def __init__(self, before: _Optional[_Iterable[_Union[Solution, _Mapping]]] = ..., after: _Optional[_Iterable[_Union[Survivor, _Mapping]]] = ...) -> None: ...
 
 class Output(_message.Message):
-    __slots__ = ["abandoned", "counters", "parents", "solutions", "survivors"]
+    __slots__ = ["abandoned", "counters", "memory", "parents", "solutions", "survivors"]
     class CountersEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -121,15 +131,17 @@ class Output(_message.Message):
         def __init__(self, key: _Optional[str] = ..., value: _Optional[int] = ...) -> None: ...
     ABANDONED_FIELD_NUMBER: _ClassVar[int]
     COUNTERS_FIELD_NUMBER: _ClassVar[int]
+    MEMORY_FIELD_NUMBER: _ClassVar[int]
     PARENTS_FIELD_NUMBER: _ClassVar[int]
     SOLUTIONS_FIELD_NUMBER: _ClassVar[int]
     SURVIVORS_FIELD_NUMBER: _ClassVar[int]
     abandoned: bool
     counters: _containers.ScalarMap[str, int]
+    memory: bytes
     parents: _containers.RepeatedCompositeFieldContainer[Parents]
     solutions: _containers.RepeatedCompositeFieldContainer[Solution]
     survivors: _containers.RepeatedCompositeFieldContainer[Survivor]
-    def __init__(self, solutions: _Optional[_Iterable[_Union[Solution, _Mapping]]] = ..., parents: _Optional[_Iterable[_Union[Parents, _Mapping]]] = ..., survivors: _Optional[_Iterable[_Union[Survivor, _Mapping]]] = ..., counters: _Optional[_Mapping[str, int]] = ..., abandoned: bool = ...) -> None: ...
+    def __init__(self, solutions: _Optional[_Iterable[_Union[Solution, _Mapping]]] = ..., parents: _Optional[_Iterable[_Union[Parents, _Mapping]]] = ..., survivors: _Optional[_Iterable[_Union[Survivor, _Mapping]]] = ..., counters: _Optional[_Mapping[str, int]] = ..., abandoned: bool = ..., memory: _Optional[bytes] = ...) -> None: ...
 
 class Param(_message.Message):
     __slots__ = ["choices", "default_value", "help", "name", "range"]
@@ -162,7 +174,7 @@ class Range(_message.Message):
     def __init__(self, min: _Optional[float] = ..., max: _Optional[float] = ...) -> None: ...
 
 class RunRequest(_message.Message):
-    __slots__ = ["epoch", "epoch_length", "generation", "id", "log_level", "operator", "others", "params", "seeds", "size", "solutions", "threads"]
+    __slots__ = ["epoch", "epoch_length", "generation", "id", "keeps_memory", "log_level", "memory", "operator", "others", "outcome", "params", "seeds", "size", "solutions", "threads"]
     class ParamsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -174,9 +186,12 @@ class RunRequest(_message.Message):
     EPOCH_LENGTH_FIELD_NUMBER: _ClassVar[int]
     GENERATION_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
+    KEEPS_MEMORY_FIELD_NUMBER: _ClassVar[int]
     LOG_LEVEL_FIELD_NUMBER: _ClassVar[int]
+    MEMORY_FIELD_NUMBER: _ClassVar[int]
     OPERATOR_FIELD_NUMBER: _ClassVar[int]
     OTHERS_FIELD_NUMBER: _ClassVar[int]
+    OUTCOME_FIELD_NUMBER: _ClassVar[int]
     PARAMS_FIELD_NUMBER: _ClassVar[int]
     SEEDS_FIELD_NUMBER: _ClassVar[int]
     SIZE_FIELD_NUMBER: _ClassVar[int]
@@ -186,15 +201,18 @@ class RunRequest(_message.Message):
     epoch_length: int
     generation: int
     id: int
+    keeps_memory: bool
     log_level: LogLevel
+    memory: bytes
     operator: str
     others: _containers.RepeatedCompositeFieldContainer[Solution]
+    outcome: Outcome
     params: _containers.MessageMap[str, Value]
     seeds: _containers.RepeatedScalarFieldContainer[int]
     size: int
     solutions: _containers.RepeatedCompositeFieldContainer[Solution]
     threads: int
-    def __init__(self, id: _Optional[int] = ..., operator: _Optional[str] = ..., params: _Optional[_Mapping[str, Value]] = ..., seeds: _Optional[_Iterable[int]] = ..., solutions: _Optional[_Iterable[_Union[Solution, _Mapping]]] = ..., others: _Optional[_Iterable[_Union[Solution, _Mapping]]] = ..., size: _Optional[int] = ..., epoch: _Optional[int] = ..., generation: _Optional[int] = ..., epoch_length: _Optional[int] = ..., log_level: _Optional[_Union[LogLevel, str]] = ..., threads: _Optional[int] = ...) -> None: ...
+    def __init__(self, id: _Optional[int] = ..., operator: _Optional[str] = ..., params: _Optional[_Mapping[str, Value]] = ..., seeds: _Optional[_Iterable[int]] = ..., solutions: _Optional[_Iterable[_Union[Solution, _Mapping]]] = ..., others: _Optional[_Iterable[_Union[Solution, _Mapping]]] = ..., size: _Optional[int] = ..., epoch: _Optional[int] = ..., generation: _Optional[int] = ..., epoch_length: _Optional[int] = ..., log_level: _Optional[_Union[LogLevel, str]] = ..., threads: _Optional[int] = ..., keeps_memory: bool = ..., memory: _Optional[bytes] = ..., outcome: _Optional[_Union[Outcome, _Mapping]] = ...) -> None: ...
 
 class RunResponse(_message.Message):
     __slots__ = ["failure", "log", "output"]

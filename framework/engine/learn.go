@@ -1,0 +1,73 @@
+package engine
+
+import (
+	"context"
+	"encoding/binary"
+	"time"
+
+	"github.com/cutwork-dev/cutwork/framework/internal/seeds"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/operator"
+	"github.com/cutwork-dev/cutwork/framework/pipeline"
+)
+
+// recollection is what an island keeps for a step whose operator learns.
+type recollection struct {
+	memory  []float64
+	outcome operator.Outcome // of the generation so far
+}
+
+// watch notes the solutions that a step is about to vary.
+func (c *recollection) watch(batch []*maxcut.Solution) {
+	for _, s := range batch {
+		c.outcome.Before, c.outcome.After = append(c.outcome.Before, s.Clone()), append(c.outcome.After, s)
+	}
+}
+
+// learn lets each of some steps replace its memory.
+func (is *island) learn(ctx context.Context, steps []*pipeline.Step) {
+	for _, step := range steps {
+		switch {
+		case !step.Enabled || ctx.Err() != nil:
+		case step.Operator == nil:
+			is.learn(ctx, step.Options)
+		case step.Operator.Learns():
+			is.teach(ctx, step)
+		}
+	}
+}
+
+func (is *island) teach(ctx context.Context, step *pipeline.Step) {
+	state, began, call := is.steps[step.Name], time.Now(), is.newCall(step, 0, 1)
+	call.Seeds[0] = seeds.Derive(is.seed(step, forLearning), uint64(is.age))
+	state.outcome.Population = is.population
+	memory, err := step.Operator.Learn(ctx, call, state.outcome)
+	if state.recollection = (recollection{memory: memory}); err != nil {
+		is.fail(ctx, step, err)
+	}
+	state.stats.add(StepStats{Time: time.Since(began), Counters: call.Counters()})
+}
+
+// forget erases every memory, so that an epoch owes nothing to the last.
+func (is *island) forget() {
+	for _, state := range is.steps {
+		state.recollection = recollection{}
+	}
+}
+
+// packMemory keeps every bit, which JSON's numbers would not do for NaN.
+func packMemory(memory []float64) []byte {
+	packed, _ := binary.Append(nil, binary.LittleEndian, memory) // numbers cannot fail
+	return packed
+}
+
+func unpackMemory(packed []byte) []float64 {
+	if len(packed) == 0 {
+		return nil
+	}
+	memory := make([]float64, len(packed)/8)
+	_, _ = binary.Decode(packed, binary.LittleEndian, memory) // there are bytes enough
+	return memory
+}
+
+var fingerprints = maxcut.NewView((*maxcut.Graph).Fingerprint)

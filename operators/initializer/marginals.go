@@ -1,0 +1,71 @@
+package initializer
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/operator"
+)
+
+var marginals = operator.Definition{
+	Name:    "marginals",
+	Summary: "Draws each vertex's side by a chance that it learns from the best solutions so far.",
+	Details: "This is an estimation-of-distribution algorithm, in the manner of Baluja's PBIL. Put it in a generation, after a selection. " +
+		"A solution is mirrored first if that brings it closer to the chances.",
+	New: operator.NewInitializer(func(p *operator.Params) operator.Initializer {
+		e := estimator{
+			rate:   p.Float("rate", 0.2, operator.Between(0, 1), "How far the chances move towards the best solutions in each generation."),
+			elite:  p.Float("elite", 0.3, operator.Between(0, 1), "The share of the population to learn from, which is at least one solution."),
+			margin: p.Float("margin", 0.05, operator.Between(0, 0.5), "No chance comes closer than this to 0 or 1."),
+		}
+		e.EachSides = drawSides
+		return e
+	}),
+}
+
+// estimator remembers each vertex's lean: its chance of side 1, less a half.
+type estimator struct {
+	operator.EachSides
+	rate, elite, margin float64
+}
+
+func drawSides(call *operator.Call, rng *rand.Rand, sides maxcut.Sides) {
+	for v := range sides.Len() {
+		chance := 0.5
+		if call.Memory != nil {
+			chance += call.Memory[v]
+		}
+		if rng.Float64() < chance {
+			sides.Set(v, 1)
+		}
+	}
+}
+
+func (e estimator) Learn(_ context.Context, call *operator.Call, outcome operator.Outcome) ([]float64, error) {
+	best := slices.SortedStableFunc(slices.Values(outcome.Population), func(a, b *maxcut.Solution) int { return cmp.Compare(b.Value(), a.Value()) })
+	best = best[:max(1, int(e.elite*float64(len(best))))]
+	leans := make([]float64, call.Graph.NumVertices())
+	for v, lean := range call.Memory {
+		leans[v] = (1 - e.rate) * lean
+	}
+	for _, s := range best {
+		var agreement float64
+		for v, lean := range leans {
+			agreement += lean * float64(2*s.Side(v)-1) // exact, so a fused multiply-add changes nothing
+		}
+		step := e.rate / float64(2*len(best))
+		if agreement < 0 {
+			step = -step
+		}
+		for v := range leans {
+			leans[v] += step * float64(2*s.Side(v)-1)
+		}
+	}
+	for v, lean := range leans {
+		leans[v] = max(e.margin-0.5, min(0.5-e.margin, lean))
+	}
+	return leans, nil
+}

@@ -1,0 +1,65 @@
+package localsearch
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/operator"
+)
+
+var frequencyTabu = operator.Definition{
+	Name:    "frequency-tabu",
+	Summary: "Tabu search whose shakes flip the vertices that have changed sides least often.",
+	Details: "It is `tabu` with a long-term memory, which counts for each vertex the solutions that ended their generation with that vertex on another side.",
+	New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
+		d := diversifier{
+			rules:  declareTabuRules(p),
+			sample: p.Int("sample", 3, operator.Between(1, 1000), "Vertices that compete for each flip of a shake. With 1 the memory has no effect."),
+			fade:   p.Float("fade", 0.02, operator.Between(0, 1), "The share of the counts that is forgotten in each generation."),
+		}
+		d.Each = d.search
+		return d
+	}),
+}
+
+type diversifier struct {
+	operator.Each
+	rules  tabuRules
+	sample int
+	fade   float64
+}
+
+func (d diversifier) search(ctx context.Context, call *operator.Call, rng *rand.Rand, s *maxcut.Solution) error {
+	vertices := make([]int, call.Graph.NumVertices())
+	for v := range vertices {
+		vertices[v] = v
+	}
+	d.rules.searchWith(ctx, call, rng, s, func(count int) []int {
+		for i := range count {
+			rarest := i + rng.IntN(len(vertices)-i)
+			for range d.sample - 1 {
+				if rival := i + rng.IntN(len(vertices)-i); call.Memory != nil && call.Memory[vertices[rival]] < call.Memory[vertices[rarest]] {
+					rarest = rival
+				}
+			}
+			vertices[i], vertices[rarest] = vertices[rarest], vertices[i]
+		}
+		return vertices[:count]
+	})
+	return nil
+}
+
+func (d diversifier) Learn(_ context.Context, call *operator.Call, outcome operator.Outcome) ([]float64, error) {
+	counts := make([]float64, call.Graph.NumVertices())
+	for v, count := range call.Memory {
+		counts[v] = (1 - d.fade) * count
+	}
+	for i, s := range outcome.After {
+		before := outcome.Before[i].Sides()
+		for v := range before.Differences(s.Sides().AlignedTo(before)) {
+			counts[v]++
+		}
+	}
+	return counts, nil
+}
