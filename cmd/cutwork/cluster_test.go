@@ -183,3 +183,15 @@ func TestFullDiskKeepsTheFinishedRuns(t *testing.T) {
 	}
 	w.wantValuesOfAnUnbrokenRun("rescued")
 }
+
+func TestSlurmTunesToTheSameResult(t *testing.T) {
+	needRoot(t)
+	w := newTuningPlace(t)
+	startSlurm(w)
+	w.run("cutwork", tuneArgs("--runs=50", "--out=here")...)
+	w.run("cutwork", tuneArgs("--runs=50", "--out=there", "--slurm", "--partition=short", "--max-tasks=2")...)
+	if logs, _ := filepath.Glob(filepath.Join(w.folder, "there", "slurm", "*", "0.log")); len(logs) < 3 {
+		t.Errorf("there were %d jobs", len(logs))
+	}
+	w.wantSameTuning("here", "there")
+}

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"path/filepath"
 	"strings"
@@ -100,11 +101,15 @@ func writeReport(cmd *cobra.Command, folder *study.Folder, status *study.Status)
 	if err != nil {
 		return err
 	}
+	writeSentences(w, sentences)
+	_, err = fmt.Fprintf(w, "\nThe report is %s\n", filepath.Join(folder.Path, "report.html"))
+	return err
+}
+
+func writeSentences(w io.Writer, sentences []string) {
 	for _, sentence := range sentences {
 		fmt.Fprint(w, "- ", strings.TrimLeft(wrapped("  ", sentence), " "))
 	}
-	_, err = fmt.Fprintf(w, "\nThe report is %s\n", filepath.Join(folder.Path, "report.html"))
-	return err
 }
 
 func newStudyMergeCommand() *cobra.Command {

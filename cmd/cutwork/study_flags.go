@@ -12,7 +12,7 @@ import (
 	"github.com/cutwork-dev/cutwork/plugins/outside"
 )
 
-// studyFlags are what `study run` and `study submit` share.
+// studyFlags are what `study run`, `study submit` and `tune` share.
 type studyFlags struct {
 	*cobra.Command
 	catalog       *catalog
@@ -35,12 +35,8 @@ func newStudyFlags(cmd *cobra.Command) *studyFlags {
 	f, flags := newWorkerFlags(cmd), cmd.Flags()
 	flags.StringVar(&f.out, "out", "", "the study's folder `DIR`")
 	flags.StringArrayVar(&f.overrides.Instances, "instances", nil, "use the files that match `GLOB` in place of the study's; may be repeated")
-	addReadFlags(cmd, &f.overrides.Read)
 	flags.Uint32Var(&f.seeds, "seeds", 0, "use the seeds from 1 to `N`")
-	flags.StringVar(&f.time, "time", "", "give each run this `TIME`; a bare number is seconds")
-	flags.Uint32Var(&f.generations, "generations", 0, "give each run `N` generations")
-	flags.Uint16Var(&f.threads, "threads", 0, "give each run `N` threads (default: the study's, or 1)")
-	cmd.MarkFlagsMutuallyExclusive("time", "generations")
+	f.addBudgetFlags()
 	cmd.ValidArgsFunction = nameOrFile(builtinStudies())
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if len(f.overrides.Instances) > 0 && len(args) > 1 { // the shell has expanded a glob
@@ -51,29 +47,44 @@ func newStudyFlags(cmd *cobra.Command) *studyFlags {
 	return f
 }
 
+// addBudgetFlags adds those that say what a run gets, and how it reads its instance.
+func (f *studyFlags) addBudgetFlags() {
+	addReadFlags(f.Command, &f.overrides.Read)
+	f.Flags().StringVar(&f.time, "time", "", "give each run this `TIME`; a bare number is seconds")
+	f.Flags().Uint32Var(&f.generations, "generations", 0, "give each run `N` generations")
+	f.Flags().Uint16Var(&f.threads, "threads", 0, "give each run `N` threads (default: 1, or what a study says)")
+	f.MarkFlagsMutuallyExclusive("time", "generations")
+}
+
 // load loads the study. The catalog must then be closed.
-func (f *studyFlags) load(nameOrPath string) (_ *study.Study, err error) {
-	o := f.overrides
+func (f *studyFlags) load(nameOrPath string) (*study.Study, error) {
+	loader, overrides, err := f.loader()
+	if err != nil {
+		return nil, err
+	}
+	return loader.Load(nameOrPath, overrides)
+}
+
+func (f *studyFlags) loader() (loader study.Loader, o study.Overrides, err error) {
+	o = f.overrides
 	o.Seeds, o.Threads = int(f.seeds), int(f.threads)
 	if f.Flags().Changed("seeds") && f.seeds == 0 {
-		return nil, errors.New("--seeds must be at least 1")
+		return loader, o, errors.New("--seeds must be at least 1")
 	}
 	if f.Flags().Changed("generations") {
 		o.Generations = new(int(f.generations))
 	}
 	if f.Flags().Changed("time") {
 		if o.Time, err = pipeline.ParseTime(f.time); err != nil {
-			return nil, fmt.Errorf("--time: %w", err)
+			return loader, o, fmt.Errorf("--time: %w", err)
 		}
 	}
-	loader := study.Loader{
+	loader = study.Loader{
 		Builtins: configs.Studies(), BestKnown: configs.BestKnown(), AllowCommands: f.allowCommands,
 		Warn: func(instance, warning string) { f.PrintErrf("%s: warning: %s\n", instance, warning) },
 	}
-	if loader.Pipelines, err = f.catalog.open(); err != nil {
-		return nil, err
-	}
-	return loader.Load(nameOrPath, o)
+	loader.Pipelines, err = f.catalog.open()
+	return loader, o, err
 }
 
 // create makes the study's folder, and returns the cells that it lacks.

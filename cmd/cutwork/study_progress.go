@@ -14,7 +14,7 @@ type studyProgress struct {
 	*liveBar
 	notes       io.Writer
 	total       int
-	done        atomic.Int64
+	done, found atomic.Int64 // found are those of the done that were stored already
 	began, told time.Time
 }
 
@@ -24,19 +24,23 @@ func startStudyProgress(cmd *cobra.Command, name string, total int) *studyProgre
 	return p
 }
 
-func (p *studyProgress) advance() {
-	if p.done.Add(1); p.container == nil && time.Since(p.told) > time.Minute {
+func (p *studyProgress) advance(runs int) {
+	if p.done.Add(int64(runs)); p.container == nil && time.Since(p.told) > time.Minute {
 		p.told = time.Now()
 		fmt.Fprintln(p.notes, p.status())
 	}
 }
 
+// catchUp takes the true count of runs, which may hold stored ones.
+func (p *studyProgress) catchUp(done int) { p.found.Add(int64(done) - p.done.Swap(int64(done))) }
+
 // status estimates by the mean so far, which is sound because the runs are interleaved.
 func (p *studyProgress) status() string {
 	done := int(p.done.Load())
-	if done == 0 {
-		return fmt.Sprintf("0 of %d runs", p.total)
+	made := done - int(p.found.Load())
+	if made <= 0 {
+		return fmt.Sprintf("%d of %d runs", done, p.total)
 	}
-	left := time.Since(p.began) / time.Duration(done) * time.Duration(p.total-done)
+	left := time.Since(p.began) / time.Duration(made) * time.Duration(p.total-done)
 	return fmt.Sprintf("%d of %d runs, about %v left", done, p.total, left.Round(time.Second))
 }

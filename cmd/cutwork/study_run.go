@@ -71,7 +71,7 @@ func (f *studyFlags) work(folder *study.Folder, cells []study.Cell, jobs int) (f
 			failures = fmt.Errorf("%d of the runs failed; the same command tries them again", count)
 			fmt.Fprintf(bar, "%v failed: %s\n", cell, run.Error)
 		}
-		bar.advance()
+		bar.advance(1)
 	}
 	err = storageFailure(runner.Run(ctx, folder, cells))
 	return failures, err

@@ -5,15 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cutwork-dev/cutwork/framework/study/slurm"
-	"github.com/cutwork-dev/cutwork/plugins/host"
 )
 
 func newStudySubmitCommand() *cobra.Command {
@@ -27,46 +24,18 @@ the job has ended, "cutwork study report DIR" writes the report, and the same
 submit command submits whatever is still missing.`,
 		Example: "  cutwork study submit cut-usage --instances 'gset/G*' --time 60 --out results --partition short --sbatch=--mem=2G",
 	})
-	var options slurm.Options
-	flags := f.Flags()
-	partition, account := flags.String("partition", "", "the Slurm partition `NAME`"), flags.String("account", "", "the Slurm account `NAME`")
-	flags.StringArrayVar(&options.Sbatch, "sbatch", nil, "pass an `OPTION` such as --mem=2G to sbatch; may be repeated")
-	perTask := flags.Uint32("runs-per-task", 1, "put at least `N` runs in a task")
-	maxTasks := flags.Uint32("max-tasks", 0, "make at most `N` tasks (default: as many as the cluster takes in an array)")
-	onlyPrint := flags.Bool("print", false, "prepare the folder and print the script, but do not submit it")
+	cluster := newClusterFlags(f.Command)
+	onlyPrint := f.Flags().Bool("print", false, "prepare the folder and print the script, but do not submit it")
 
-	f.RunE = func(_ *cobra.Command, args []string) (err error) {
+	f.RunE = func(_ *cobra.Command, args []string) error {
 		defer f.catalog.close()
-		for _, option := range [][2]string{{"--partition=", *partition}, {"--account=", *account}} {
-			if option[1] != "" {
-				options.Sbatch = append(options.Sbatch, option[0]+option[1])
-			}
-		}
-		if options.RunsPerTask, options.MaxTasks = int(*perTask), int(*maxTasks); options.MaxTasks == 0 {
-			options.MaxTasks = slurm.MaxArraySize(f.Context())
-		}
-		if options.Worker, err = f.workerCommand(); err != nil {
+		options, err := cluster.options(f, f.ErrOrStderr())
+		if err != nil {
 			return failed(err)
 		}
 		return f.submit(args[0], options, *onlyPrint)
 	}
 	return f.Command
-}
-
-// workerCommand names everything by its full path, since a task may start in another folder.
-func (f *studyFlags) workerCommand() ([]string, error) {
-	program, err := os.Executable()
-	command := []string{program, "study", "task"}
-	for _, folder := range host.SearchPath(f.catalog.folders...) {
-		if len(host.List([]string{folder})) > 0 && err == nil {
-			folder, err = filepath.Abs(folder)
-			command = append(command, "--plugin-dir="+folder)
-		}
-	}
-	if f.allowCommands {
-		command = append(command, "--allow-commands")
-	}
-	return command, err
 }
 
 func (f *studyFlags) submit(nameOrPath string, options slurm.Options, onlyPrint bool) error {
@@ -87,7 +56,6 @@ func (f *studyFlags) submit(nameOrPath string, options slurm.Options, onlyPrint 
 		f.PrintErrln("every run is there already, so there is nothing to submit")
 		return nil
 	}
-	options.Messages = f.ErrOrStderr()
 	job, err := slurm.Prepare(folder, pending, options)
 	if err != nil {
 		return storageFailure(err)

@@ -46,7 +46,7 @@ func Create(path string, s *Study) (*Folder, error) {
 		return nil, err
 	} else if _, runsErr := os.Stat(filepath.Join(path, "runs")); errors.Is(err, errNoStudy) || err != nil && runsErr != nil {
 		// With no runs beside it, a study.json that is no study is more likely the user's than damaged.
-		for _, name := range []string{manifestName, "report.html", "runs.csv", "tables", "figures"} {
+		for _, name := range []string{manifestName, "report.html", "runs.csv", "traces.csv", "tables", "figures"} {
 			if _, err := os.Lstat(filepath.Join(path, name)); err == nil {
 				return nil, fmt.Errorf("%s holds no study, and one would overwrite its %s; name another folder", path, name)
 			}

@@ -63,14 +63,34 @@ func (r *reader) readOptions(given format.Options) format.Options {
 	}
 }
 
-func (r *reader) readInstances(overrides Overrides) error {
-	var paths []string
-	for _, pattern := range overrides.Instances {
+// Instances reads the files that some paths or globs name.
+func (l Loader) Instances(patterns []string, read format.Options) ([]Instance, error) {
+	r := reader{Loader: l, root: config.Table{Faults: &config.Faults{}}, study: &Study{}}
+	paths, err := expandAll(patterns)
+	if err == nil {
+		err = r.addFiles(paths, read)
+	}
+	if err == nil {
+		err = r.readBestKnown(false)
+	}
+	return r.study.Instances, err
+}
+
+func expandAll(patterns []string) (paths []string, _ error) {
+	for _, pattern := range patterns {
 		matches, err := expand(".", pattern)
 		if err != nil {
-			return fmt.Errorf("--instances: %w", err)
+			return nil, err
 		}
 		paths = append(paths, matches...)
+	}
+	return paths, nil
+}
+
+func (r *reader) readInstances(overrides Overrides) error {
+	paths, err := expandAll(overrides.Instances)
+	if err != nil {
+		return fmt.Errorf("--instances: %w", err)
 	}
 	own := len(paths) == 0
 	for _, pattern := range r.root.Names("instances") {

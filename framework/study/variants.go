@@ -106,12 +106,18 @@ func (r *reader) addPipeline(name, base string, c recipe) {
 	if plan == nil {
 		return
 	}
-	plan.Description, plan.Stop = "", pipeline.Stop{Time: r.study.Budget.Time()}
-	if !r.study.Budget.Timed() {
-		plan.Stop.Generations = new(r.study.Budget.Generations)
+	v := NewVariant(name, plan, r.study.Budget)
+	v.Base, r.plans = base, append(r.plans, plan)
+	r.add(c.table, v)
+}
+
+// NewVariant gives a plan a name, and the budget as its stop rule. The variant is its own base.
+func NewVariant(name string, plan *pipeline.Plan, budget Budget) Variant {
+	plan.Name, plan.Description, plan.Stop = name, "", pipeline.Stop{Time: budget.Time()}
+	if !budget.Timed() {
+		plan.Stop.Generations = new(budget.Generations)
 	}
-	plan.Name, r.plans = name, append(r.plans, plan)
-	r.add(c.table, Variant{Name: name, Base: base, Pipeline: plan.TOML(), Digest: digestOf(plan), Plugins: plan.Plugins()})
+	return Variant{Name: name, Base: name, Pipeline: plan.TOML(), Digest: digestOf(plan), Plugins: plan.Plugins()}
 }
 
 func (r *reader) add(t config.Table, v Variant) {

@@ -24,6 +24,7 @@ type analysis struct {
 	failed     []failure
 	yardsticks []yardstick // of each instance
 	variants   map[string]int
+	pooled     bool // each run is a sample, though there are several instances
 
 	comparisons, effects []*contrast
 	meanGaps             []float64 // over the blocks
@@ -138,8 +139,11 @@ func (a *analysis) finished(variant int) iter.Seq2[int, *study.Run] {
 
 // unit names what the tests treat as one sample.
 func (a *analysis) unit() string {
-	if len(a.study.Instances) == 1 {
+	switch {
+	case len(a.study.Instances) == 1:
 		return "seed"
+	case a.pooled:
+		return "run"
 	}
 	return "instance"
 }

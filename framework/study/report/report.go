@@ -38,14 +38,28 @@ type section struct {
 	Listing     string
 }
 
-// WriteStudy writes report.html, runs.csv, tables/ and figures/ into a study's
+// WriteStudy writes report.html, runs.csv, traces.csv, tables/ and figures/ into a study's
 // folder, from the runs that a scan found. It returns the findings and then the caveats.
 func WriteStudy(f *study.Folder, status *study.Status) (sentences []string, err error) {
 	a := analyse(f.Study, status.Runs)
 	p := a.page(status.Damaged)
-	files := map[string]func(io.Writer) error{
-		"report.html": func(w io.Writer) error { return pageTemplate.Execute(w, p) },
-		"runs.csv":    a.runsTable().writeCSV,
+	return append(p.Findings, p.Caveats...), p.write(f.Path, map[string]*table{"runs.csv": a.runsTable(), "traces.csv": a.tracesTable()})
+}
+
+// add adds a section, unless it would be empty.
+func (p *page) add(title, text string, figures []*figure, tables ...*table) {
+	figures = slices.DeleteFunc(figures, func(f *figure) bool { return f == nil })
+	tables = slices.DeleteFunc(tables, func(t *table) bool { return len(t.Rows) == 0 })
+	if len(figures)+len(tables) > 0 {
+		p.Sections = append(p.Sections, section{Title: title, Text: text, Figures: figures, Tables: tables})
+	}
+}
+
+// write writes the page, its tables and figures, and some more tables as CSV.
+func (p *page) write(folder string, more map[string]*table) error {
+	files := map[string]func(io.Writer) error{"report.html": func(w io.Writer) error { return pageTemplate.Execute(w, p) }}
+	for name, t := range more {
+		files[name] = t.writeCSV
 	}
 	for _, s := range p.Sections {
 		for _, t := range s.Tables {
@@ -55,20 +69,20 @@ func WriteStudy(f *study.Folder, status *study.Status) (sentences []string, err 
 			files["figures/"+fig.Name+".svg"], files["figures/"+fig.Name+".pdf"] = fig.writeSVG, fig.writePDF
 		}
 	}
-	if err := removeOutdated(f.Path, files); err != nil {
-		return nil, err
+	if err := removeOutdated(folder, files); err != nil {
+		return err
 	}
 	for name, write := range files {
 		var content bytes.Buffer // one write for each file
-		path := filepath.Join(f.Path, filepath.FromSlash(name))
+		path := filepath.Join(folder, filepath.FromSlash(name))
 		if err := errors.Join(write(&content), os.MkdirAll(filepath.Dir(path), 0o777)); err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
+			return fmt.Errorf("%s: %w", path, err)
 		}
 		if err := format.WriteFile(path, func(w io.Writer) error { _, err := content.WriteTo(w); return err }); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return append(p.Findings, p.Caveats...), nil
+	return nil
 }
 
 // removeOutdated removes the files of an earlier report that this one has no
@@ -99,19 +113,12 @@ func (a *analysis) page(damaged []error) page {
 		Findings: a.findings(),
 		Caveats:  a.caveats(damaged),
 	}
-	add := func(title, text string, figures []*figure, tables ...*table) {
-		figures = slices.DeleteFunc(figures, func(f *figure) bool { return f == nil })
-		tables = slices.DeleteFunc(tables, func(t *table) bool { return len(t.Rows) == 0 })
-		if len(figures)+len(tables) > 0 {
-			p.Sections = append(p.Sections, section{Title: title, Text: text, Figures: figures, Tables: tables})
-		}
-	}
-	add("Failed runs", "They are left out of all that follows, and are tried again when the study is next run.", nil, a.failuresTable())
-	add("Effects", a.method(), []*figure{a.effectsFigure()}, a.effectsTable(), a.comparisonsTable(), a.testsTable())
-	add("Ranks", a.friedmanSentence(), []*figure{a.ranksFigure()}, a.ranksTable())
-	add("Progress", "", []*figure{a.convergenceFigure(), a.timeToTargetFigure()})
-	add("Instances", "", []*figure{a.gapsFigure()}, a.instancesTable(), a.referencesTable())
-	add("Steps", "", append(a.stepFigures(), a.violatedFigure()), a.stepsTable())
-	add("Variants", "", nil, a.differencesTable())
+	p.add("Failed runs", "They are left out of all that follows, and are tried again when the study is next run.", nil, a.failuresTable())
+	p.add("Effects", a.method(), []*figure{a.effectsFigure()}, a.effectsTable(), a.comparisonsTable(), a.testsTable())
+	p.add("Ranks", a.friedmanSentence(), []*figure{a.ranksFigure()}, a.ranksTable())
+	p.add("Progress", "", []*figure{a.convergenceFigure(), a.timeToTargetFigure()})
+	p.add("Instances", "", []*figure{a.gapsFigure()}, a.instancesTable(), a.referencesTable())
+	p.add("Steps", "", append(a.stepFigures(), a.violatedFigure()), a.stepsTable())
+	p.add("Variants", "", nil, a.differencesTable())
 	return p
 }

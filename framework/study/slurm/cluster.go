@@ -77,11 +77,9 @@ func Queued(ctx context.Context, folder string) (ids []string, err error) {
 			continue // it was never submitted
 		}
 		id := jobID(stored)
-		active, err := id.list(ctx, "squeue", "%F", "--user="+strconv.Itoa(os.Getuid()))
-		if err != nil {
+		if queued, err := id.isQueued(ctx); err != nil {
 			return nil, err
-		}
-		if slices.Contains(active, id.number()) {
+		} else if queued {
 			ids = append(ids, id.number())
 		}
 	}

@@ -64,3 +64,23 @@ func Rank(treatments int, blocks [][]float64) Ranking {
 	r.Friedman.P = distuv.ChiSquared{K: k - 1}.Survival(r.Friedman.Statistic)
 	return r
 }
+
+// RankSums returns the sum of each treatment's ranks, and the margin beyond which two sums differ by
+// Conover's test. The margin is infinite if Friedman's test finds no difference. There is no correction
+// for the number of pairs, and no least number of blocks, so it suits a race and not a verdict.
+func RankSums(treatments int, blocks [][]float64) (sums []float64, margin float64) {
+	sums = make([]float64, treatments)
+	var squares float64
+	for _, block := range blocks {
+		ranks, _ := Ranks(block)
+		floats.Add(sums, ranks)
+		squares += floats.Dot(ranks, ranks)
+	}
+	n, k := float64(len(blocks)), float64(treatments)
+	tied := n * k * (k + 1) * (k + 1) / 4 // the squares if all are
+	if n < 2 || squares == tied || (distuv.ChiSquared{K: k - 1}).Survival((k-1)*(floats.Dot(sums, sums)-n*tied)/(squares-tied)) >= Level {
+		return sums, math.Inf(1)
+	}
+	freedom := (n - 1) * (k - 1)
+	return sums, distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile(1-Level/2) * math.Sqrt(2*(n*squares-floats.Dot(sums, sums))/freedom)
+}

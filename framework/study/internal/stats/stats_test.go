@@ -96,3 +96,29 @@ func TestBootstrapCoversTheTrueMean(t *testing.T) {
 		t.Errorf("%d of 200 intervals hold the mean", covered)
 	}
 }
+
+// The example of Conover's "Practical Nonparametric Statistics", section 5.8, in which twelve people rank four kinds of grass.
+func TestRankSumsAgainstTheTextbook(t *testing.T) {
+	blocks := [][]float64{
+		{4, 3, 2, 1},
+		{4, 2, 3, 1},
+		{3, 1.5, 1.5, 4},
+		{3, 1, 2, 4},
+		{4, 2, 1, 3},
+		{2, 2, 2, 4},
+		{1, 3, 2, 4},
+		{2, 4, 1, 3},
+		{3.5, 1, 2, 3.5},
+		{4, 1, 3, 2},
+		{4, 2, 3, 1},
+		{3.5, 1, 2, 3.5},
+	}
+	if sums, margin := RankSums(4, blocks); !slices.Equal(sums, []float64{38, 23.5, 24.5, 34}) || math.Abs(margin-11.49) > 0.02 {
+		t.Errorf("got %v and a margin of %v", sums, margin)
+	}
+	for _, unclear := range [][][]float64{blocks[:3], {{1, 1, 1, 1}, {2, 2, 2, 2}}, nil} {
+		if _, margin := RankSums(4, unclear); !math.IsInf(margin, 1) {
+			t.Errorf("%v: got a margin of %v", unclear, margin)
+		}
+	}
+}

@@ -1,0 +1,199 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cutwork-dev/cutwork/framework/internal/words"
+	"github.com/cutwork-dev/cutwork/framework/study"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/stats"
+	"github.com/cutwork-dev/cutwork/framework/study/tune"
+)
+
+// enoughInstances is the number of test instances from which each is one sample. With fewer, each pair of runs is.
+const enoughInstances = 10
+
+// tuning is the analysis of a tuning's test.
+type tuning struct {
+	*analysis
+	*tune.Outcome
+	gain   *contrast
+	earned map[string]*contrast // by key
+}
+
+// WriteTuning writes report.html, tables/ and figures/ into a tuning's folder. It returns the findings and then the caveats.
+func WriteTuning(outcome *tune.Outcome) (sentences []string, err error) {
+	t := tuning{analysis: analyse(outcome.Test.Study, outcome.Status.Runs), Outcome: outcome, earned: map[string]*contrast{}}
+	t.pooled = len(outcome.Request.Test) < enoughInstances
+	versus := func(subject, variant string) *contrast {
+		return t.contrast(contrast{subject: subject, against: variant}, map[int]float64{t.variants[variant]: 1, t.variants[tune.Tuned]: -1})
+	}
+	t.gain = adjust([]*contrast{versus(tune.Tuned, tune.Original)})[0]
+	var family []*contrast
+	for _, s := range outcome.Settings {
+		if s.Undone != "" {
+			t.earned[s.Key] = versus(s.Key, s.Undone)
+			family = append(family, t.earned[s.Key])
+		}
+	}
+	adjust(family)
+
+	request := outcome.Request
+	p := page{
+		Title:    "Tuning " + request.Pipeline,
+		Subtitle: fmt.Sprintf("At most %d runs, with %v for each, and seed %d.", request.Runs, request.Budget, request.Seed),
+		Findings: t.findings(), Caveats: t.caveats(),
+	}
+	p.add("The test", t.method(), []*figure{t.changesFigure()}, t.settingsTable(), t.contrastTable(
+		&table{Name: "comparisons", Title: "The tuned pipeline against the original", Columns: []string{"Variant", "Against"}, Note: "A positive effect favours the tuned one."},
+		[]*contrast{t.gain}))
+	p.Sections = append(p.Sections, section{Title: tune.FileName, Listing: outcome.TOML})
+	p.add("Races", "They ran on "+namesOf(request.Train)+".", nil, t.racesTable(), t.faultsTable())
+	p.add("Test instances", "", nil, t.instancesTable(), t.referencesTable())
+	return append(p.Findings, p.Caveats...), p.write(outcome.Test.Path, nil)
+}
+
+func namesOf(instances []study.Instance) string {
+	var names []string
+	for _, in := range instances {
+		names = append(names, in.Name)
+	}
+	return strings.Join(names, ", ")
+}
+
+func (c *contrast) helps() bool {
+	return c.adjusted.Significant() && c.rankBiserial.Value > 0 && c.mean.Value > 0
+}
+
+func (t tuning) findings() []string {
+	if !slices.ContainsFunc(t.Settings, func(s tune.Setting) bool { return s.Tuned != "" }) {
+		return []string{"Tuning found no gain: no configuration beat the original in the races, so keep it."}
+	}
+	const noGain = "Tuning found no gain that the test can confirm"
+	sentences := []string{t.verdict(t.gain, "The tuned pipeline beats the original", "The tuned pipeline loses to the original", noGain, noGain+": the two tie", noGain)}
+	if gaps := t.pairedGaps([]int{t.variants[tune.Original], t.variants[tune.Tuned]}); len(gaps) > 0 {
+		var original, tuned []float64
+		for _, pair := range gaps {
+			original, tuned = append(original, pair[0]), append(tuned, pair[1])
+		}
+		sentences = append(sentences, fmt.Sprintf("The mean gap in the test is %s%% for the original and %s%% for the tuned pipeline.",
+			significant(stats.Mean(original)), significant(stats.Mean(tuned))))
+	}
+	if !t.gain.helps() {
+		return append(sentences, "Keep the original, or tune with more runs.")
+	}
+
+	var earners, untested []string
+	for _, s := range t.byEarnings() {
+		switch c := t.earned[s.Key]; {
+		case s.Tuned == "":
+		case c == nil || len(c.differences) < stats.FewestFor(c.family):
+			untested = append(untested, s.Key)
+		case c.helps():
+			earners = append(earners, fmt.Sprintf("%s = %s (%s points)", s.Key, s.Tuned, significant(c.mean.Value)))
+		}
+	}
+	if earners != nil {
+		sentences = append(sentences, "These changes earn the gain, since the gap rises when one is undone: "+strings.Join(earners, ", ")+".")
+	} else {
+		sentences = append(sentences, "No single change is shown to earn the gain.")
+	}
+	if untested != nil {
+		sentences = append(sentences, "There were too few runs to test these changes, or they cannot be undone alone: "+strings.Join(untested, ", ")+".")
+	}
+	return sentences
+}
+
+// byEarnings returns the settings, with the changes first that the winner would miss most.
+func (t tuning) byEarnings() []tune.Setting {
+	order := func(s tune.Setting) (class int, earned float64) {
+		if c := t.earned[s.Key]; c != nil {
+			return 2, c.mean.Value
+		}
+		return min(1, len(s.Tuned)), 0
+	}
+	return slices.SortedStableFunc(slices.Values(t.Settings), func(a, b tune.Setting) int {
+		classA, earnedA := order(a)
+		classB, earnedB := order(b)
+		return cmp.Or(classB-classA, cmp.Compare(earnedB, earnedA))
+	})
+}
+
+func (t tuning) caveats() (sentences []string) {
+	switch request := t.Request; {
+	case request.Train[0].Fingerprint == request.Test[0].Fingerprint:
+		sentences = append(sentences, "The races and the test had the same instance, with different seeds, so the findings hold for it alone.")
+	case t.pooled:
+		sentences = append(sentences, fmt.Sprintf("The test has only %s, and the findings hold for those. It takes %d to speak for others of their kind.",
+			words.Counted(len(request.Test), "instance"), enoughInstances))
+	}
+	if len(t.Faults) > 0 {
+		sentences = append(sentences, fmt.Sprintf("%s failed or overran, of which the first was %.300s", words.Counted(len(t.Faults), "configuration"), t.Faults[0]))
+	}
+	if len(t.failed) > 0 {
+		sentences = append(sentences, fmt.Sprintf("%s of the test failed, and the findings leave them out.", words.Counted(len(t.failed), "run")))
+	}
+	if !t.Request.Budget.Timed() {
+		sentences = append(sentences, "The runs had equal generations, not equal time, which favours settings that do more work in a generation.")
+	}
+	return sentences
+}
+
+func (t tuning) method() string {
+	sample := "Each instance is one sample."
+	if t.pooled {
+		sample = "Each pair of runs is one sample."
+	}
+	return "The test ran on " + namesOf(t.Request.Test) + ", with seeds that no race had. A gap is how far a run falls short of the instance's reference, in percent. " +
+		sample + " Verdicts rest on the Wilcoxon signed-rank test at the 5% level, with Holm's correction among the single changes."
+}
+
+func (t tuning) changesFigure() *figure {
+	var d dots
+	add := func(name string, c *contrast) {
+		if c != nil && len(c.differences) > 0 {
+			d.rows = append(d.rows, dot{name: label(name), Estimate: c.mean, filled: c.adjusted.Significant()})
+		}
+	}
+	add("All changes", t.gain)
+	for _, s := range t.byEarnings() {
+		add(s.Key, t.earned[s.Key])
+	}
+	return d.figure("effects", "Reduction of the gap, in percentage points", "What each change earns when all the others are made, with its 95% interval. A filled dot is significant.")
+}
+
+func (t tuning) settingsTable() *table {
+	settings := &table{
+		Name: "settings", Title: "Settings", Columns: []string{"Key", "Varied over", "Original", "Tuned", "Earns", "Low", "High", "Holm p"},
+		Note: "A change earns the percentage points by which the gap rises when it alone is undone. Changes act together, so these need not add up to the gain.",
+	}
+	for _, s := range t.byEarnings() {
+		evidence := []cell{remark(""), remark(""), remark(""), remark("")}
+		if c := t.earned[s.Key]; c != nil && len(c.differences) > 0 {
+			evidence = append(interval(c.mean), probability(c.adjusted))
+		}
+		settings.add(append([]cell{text(s.Key), text(s.Range), text(cmp.Or(s.Original, "none")), text(cmp.Or(s.Tuned, "not changed"))}, evidence...)...)
+	}
+	return settings
+}
+
+func (t tuning) racesTable() *table {
+	races := &table{
+		Name: "races", Title: "Races", Columns: []string{"Race", "Entrants", "Finishers", "Blocks", "Runs", "Leader"},
+		Note: "A block is an instance with a seed. The finishers were not significantly behind the leader.",
+	}
+	for i, race := range t.Races {
+		races.add(count(i+1), count(race.Entrants), count(race.Finishers), count(race.Blocks), count(race.Runs), text(cmp.Or(race.Leader, "none")))
+	}
+	return races
+}
+
+func (t tuning) faultsTable() *table {
+	faults := &table{Name: "failures", Title: "Configurations that failed or overran", Columns: []string{"Run and cause"}}
+	for _, fault := range t.Faults {
+		faults.add(cell{Text: fmt.Sprintf("%.600s", fault), full: fault})
+	}
+	return faults
+}
