@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut/internal/large"
 )
 
 // Limits of a graph.
@@ -71,7 +73,11 @@ func (b *Builder) Add(u, v int, weight Decimal) error {
 }
 
 // Grow makes room for so many more edges, which spares a large graph some copying.
-func (b *Builder) Grow(edges int) { b.entries = slices.Grow(b.entries, edges) }
+func (b *Builder) Grow(edges int) {
+	if needed := len(b.entries) + edges; needed > cap(b.entries) {
+		b.entries = append(large.Make[entry](0, max(needed, 2*len(b.entries))), b.entries...)
+	}
+}
 
 func weightInRange(weight Decimal) bool {
 	if weight.wide == nil && weight.exponent > -200 && weight.exponent < 200 {
@@ -145,7 +151,7 @@ func (b *Builder) sort() {
 	for v := range b.vertices {
 		next[v+1] += next[v]
 	}
-	sorted := make([]entry, len(b.entries))
+	sorted := large.Make[entry](len(b.entries), len(b.entries))
 	for _, e := range b.entries {
 		sorted[next[e.low]] = e
 		next[e.low]++
@@ -165,11 +171,12 @@ func (b *Builder) Build() *Graph {
 	b.entries = slices.DeleteFunc(b.entries, func(e entry) bool { return b.weight(e).Sign() == 0 })
 
 	weights, scale := toIntegers(len(b.entries), func(i int) Decimal { return b.weight(b.entries[i]) })
+	ends := 2 * len(b.entries)
 	g := &Graph{
 		scale:     scale,
 		starts:    make([]int32, b.vertices+1),
-		neighbors: make([]int32, 2*len(b.entries)),
-		weights:   make([]int64, 2*len(b.entries)),
+		neighbors: large.Make[int32](ends, ends),
+		weights:   large.Make[int64](ends, ends),
 	}
 	for _, e := range b.entries {
 		g.starts[e.low+1]++

@@ -1,6 +1,7 @@
 package maxcut
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"math/big"
@@ -25,7 +26,26 @@ func Int(n int64) Decimal { return newDecimal(n, 0) }
 // Float returns the shortest decimal that reads back as f, so Float(0.1) is
 // one tenth. It fails on NaN and the infinities.
 func Float(f float64) (Decimal, error) {
-	return ParseDecimal(strconv.FormatFloat(f, 'g', -1, 64))
+	if math.Abs(f) < 1<<53 && f == math.Trunc(f) {
+		return Int(int64(f)), nil
+	}
+	var buffer [32]byte
+	text := strconv.AppendFloat(buffer[:0], math.Abs(f), 'e', -1, 64)
+	mantissa, power, isFinite := bytes.Cut(text, []byte("e"))
+	if !isFinite {
+		return Decimal{}, notANumber(fmt.Sprint(f))
+	}
+	coefficient := int64(0)
+	for _, digit := range mantissa {
+		if digit != '.' {
+			coefficient = 10*coefficient + int64(digit-'0')
+		}
+	}
+	if f < 0 {
+		coefficient = -coefficient
+	}
+	exponent, _ := strconv.Atoi(string(power))
+	return newDecimal(coefficient, exponent-max(0, len(mantissa)-2)), nil
 }
 
 func newDecimal(coefficient int64, exponent int) Decimal {
@@ -44,6 +64,9 @@ func newDecimal(coefficient int64, exponent int) Decimal {
 
 func newWideDecimal(coefficient *big.Int, exponent int) Decimal {
 	for ten := big.NewInt(10); !coefficient.IsInt64(); exponent++ {
+		if coefficient.Bit(0) == 1 {
+			return Decimal{wide: coefficient, exponent: exponent}
+		}
 		quotient, remainder := new(big.Int).QuoRem(coefficient, ten, new(big.Int))
 		if remainder.Sign() != 0 {
 			return Decimal{wide: coefficient, exponent: exponent}
@@ -155,31 +178,37 @@ func (d Decimal) Float64() float64 {
 		}
 		return float64(float64(d.coefficient) * math.Pow10(d.exponent))
 	}
-	f, _ := strconv.ParseFloat(d.String(), 64) // a range error comes with the infinity
+	var buffer [64]byte
+	f, _ := strconv.ParseFloat(string(strconv.AppendInt(append(d.appendCoefficient(buffer[:0]), 'e'), int64(d.exponent), 10)), 64) // a range error comes with the infinity
 	return f
 }
 
 // String returns every digit of d, in a form that JSON and TOML both accept.
-func (d Decimal) String() string {
-	const mostZeros = 24
-	digits := strconv.FormatInt(d.coefficient, 10)
+func (d Decimal) String() string { return string(d.appendTo(make([]byte, 0, 32))) }
+
+func (d Decimal) appendCoefficient(text []byte) []byte {
 	if d.wide != nil {
-		digits = d.wide.String()
+		return append(text, d.wide.String()...)
 	}
-	sign := ""
+	return strconv.AppendInt(text, d.coefficient, 10)
+}
+
+func (d Decimal) appendTo(text []byte) []byte {
+	const zeros = "000000000000000000000000" // the most that are written out
+	var buffer [24]byte
+	digits := d.appendCoefficient(buffer[:0])
 	if digits[0] == '-' {
-		sign, digits = "-", digits[1:]
+		text, digits = append(text, '-'), digits[1:]
 	}
-	point := len(digits) + d.exponent
-	switch {
-	case d.exponent > mostZeros || point < -mostZeros:
-		return sign + digits + "e" + strconv.Itoa(d.exponent)
+	switch point := len(digits) + d.exponent; {
+	case d.exponent > len(zeros) || point < -len(zeros):
+		return strconv.AppendInt(append(append(text, digits...), 'e'), int64(d.exponent), 10)
 	case d.exponent >= 0:
-		return sign + digits + strings.Repeat("0", d.exponent)
+		return append(append(text, digits...), zeros[:d.exponent]...)
 	case point > 0:
-		return sign + digits[:point] + "." + digits[point:]
+		return append(append(append(text, digits[:point]...), '.'), digits[point:]...)
 	default:
-		return sign + "0." + strings.Repeat("0", -point) + digits
+		return append(append(append(text, "0."...), zeros[:-point]...), digits...)
 	}
 }
 
@@ -230,6 +259,9 @@ func ParseDecimal(text string) (Decimal, error) {
 func notANumber(text string) error { return fmt.Errorf("%q is not a finite number", text) }
 
 func power(base int64, exponent int) *big.Int {
+	if base == 10 && exponent <= 18 {
+		return big.NewInt(int64(math.Pow10(exponent)))
+	}
 	return new(big.Int).Exp(big.NewInt(base), big.NewInt(int64(exponent)), nil)
 }
 

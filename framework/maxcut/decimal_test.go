@@ -3,6 +3,7 @@ package maxcut_test
 import (
 	"encoding/json"
 	"math/big"
+	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -70,6 +71,29 @@ func FuzzParseDecimal(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		if d, err := maxcut.ParseDecimal(text); err == nil && ratOf(t, d.String()).Cmp(ratOf(t, text)) != 0 {
 			t.Errorf("%q was read as %v", text, d)
+		}
+	})
+}
+
+func TestFloatsAndTheirSumsAreExact(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		floats := rapid.SliceOfN(rapid.OneOf(rapid.Float64Range(-1e200, 1e200), rapid.Float64Range(-9, 9)), 1, 40).Draw(t, "floats")
+		want, edges := new(big.Rat), []maxcut.Edge(nil)
+		for i, f := range floats {
+			weight, err := maxcut.Float(f)
+			shortest := ratOf(t, strconv.FormatFloat(f, 'g', -1, 64))
+			if err != nil || ratOf(t, weight.String()).Cmp(shortest) != 0 || weight.Float64() != f {
+				t.Fatalf("%v became %v (%v)", f, weight, err)
+			}
+			want, edges = want.Add(want, shortest), append(edges, maxcut.Edge{U: 0, V: i + 1, Weight: weight})
+		}
+		star, err := maxcut.NewGraph(len(floats)+1, edges)
+		if err != nil {
+			t.Fatal(err)
+		}
+		hub := maxcut.NewSides(star.NumVertices())
+		if hub.Set(0, 1); ratOf(t, star.CutWeight(hub).String()).Cmp(want) != 0 {
+			t.Errorf("got a sum of %v, want %v", star.CutWeight(hub), want)
 		}
 	})
 }

@@ -115,13 +115,13 @@ func (g *Graph) CutWeight(sides Sides) Decimal {
 	if !g.Rounded() {
 		return Int(NewSolutionFrom(g, sides).Value()).Mul(g.unit)
 	}
-	var sum Decimal
+	var cut sum
 	for e := range g.Edges() {
 		if sides.At(e.U) != sides.At(e.V) {
-			sum = sum.Add(e.Weight)
+			cut.add(e.Weight)
 		}
 	}
-	return sum
+	return cut.total()
 }
 
 func (g *Graph) mustFit(sides Sides) {
@@ -142,7 +142,7 @@ var fingerprint = NewView(func(g *Graph) string {
 	for e := range g.Edges() {
 		line := append(strconv.AppendInt(w.AvailableBuffer(), int64(e.U+1), 10), ' ')
 		line = append(strconv.AppendInt(line, int64(e.V+1), 10), ' ')
-		_, _ = w.Write(append(append(line, e.Weight.String()...), '\n')) // a hash never fails
+		_, _ = w.Write(append(e.Weight.appendTo(line), '\n')) // a hash never fails
 	}
 	_ = w.Flush()
 	return "sha256:" + hex.EncodeToString(hash.Sum(nil))

@@ -98,17 +98,20 @@ func (b *ProblemBuilder) toLastVertex(p *Problem) []Decimal {
 		for v, field := range b.linear {
 			weights[v], p.offset = field, p.offset.Add(field.Neg())
 		}
+		var couplings sum
 		for _, e := range b.pairs.entries {
-			p.offset = p.offset.Add(b.pairs.weight(e))
+			couplings.add(b.pairs.weight(e))
 		}
-		p.factor = p.factor.Mul(Int(2))
+		p.offset, p.factor = p.offset.Add(couplings.total()), p.factor.Mul(Int(2))
 		return weights
 	}
-	for v, a := range b.linear {
-		weights[v] = a.Mul(Int(2))
-	}
+	rows := make([]sum, b.variables)
 	for _, e := range b.pairs.entries {
-		weights[e.low], weights[e.high] = weights[e.low].Add(b.pairs.weight(e)), weights[e.high].Add(b.pairs.weight(e))
+		rows[e.low].add(b.pairs.weight(e))
+		rows[e.high].add(b.pairs.weight(e))
+	}
+	for v := range weights {
+		weights[v] = rows[v].total().Add(b.linear[v].Mul(Int(2)))
 	}
 	p.factor = p.factor.Mul(half)
 	return weights

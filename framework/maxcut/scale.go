@@ -1,6 +1,11 @@
 package maxcut
 
-import "math"
+import (
+	"math"
+	"sync"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut/internal/large"
+)
 
 // scale ties a graph's int64 weights to the weights that it was given.
 type scale struct {
@@ -13,7 +18,7 @@ type scale struct {
 // toIntegers expresses count weights as multiples of one unit. It prefers a
 // unit of 1, then a power of ten, and last a power of two.
 func toIntegers(count int, weight func(int) Decimal) ([]int64, scale) {
-	integers := make([]int64, count)
+	integers := large.Make[int64](count, count)
 	finest := math.MaxInt
 	for i := range count {
 		finest = min(finest, weight(i).exponent)
@@ -27,7 +32,7 @@ func toIntegers(count int, weight func(int) Decimal) ([]int64, scale) {
 	unit := onBinaryGrid(integers, weight)
 	for i, n := range integers {
 		if Int(n).Mul(unit).Cmp(weight(i)) != 0 {
-			originals := make([]Decimal, count)
+			originals := large.Make[Decimal](count, count)
 			for j := range originals {
 				originals[j] = weight(j)
 			}
@@ -52,11 +57,20 @@ func onDecimalGrid(integers []int64, weight func(int) Decimal, exponent int) boo
 // onBinaryGrid rounds to the smallest power of two that keeps the total
 // within MaxTotalWeight, and returns that power.
 func onBinaryGrid(integers []int64, weight func(int) Decimal) Decimal {
-	floats := make([]float64, len(integers))
+	floats := large.Make[float64](len(integers), len(integers))
+	const piece = 1 << 14
+	var converting sync.WaitGroup
+	for from := 0; from < len(floats); from += piece {
+		converting.Go(func() {
+			for i := from; i < min(from+piece, len(floats)); i++ {
+				floats[i] = weight(i).Float64()
+			}
+		})
+	}
+	converting.Wait()
 	var sum float64
-	for i := range floats {
-		floats[i] = weight(i).Float64()
-		sum += math.Abs(floats[i])
+	for _, f := range floats {
+		sum += math.Abs(f)
 	}
 	_, sumExponent := math.Frexp(sum)
 	for exponent := sumExponent - 62; ; exponent++ { // starts at the one grid that may be too fine

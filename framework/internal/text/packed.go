@@ -38,11 +38,11 @@ func unpack(r *bufio.Reader, fits func(size int) error) (unpacked io.Reader, inn
 
 // unzip holds the packed file in memory, since its index is at its end.
 func unzip(r io.Reader, fits func(size int) error) (io.Reader, string, error) {
-	packed, err := readAll(r, fits)
+	packed, err := readAll(r, 0, fits)
 	if err != nil {
 		return nil, "", err
 	}
-	archive, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
+	archive, err := zip.NewReader(strings.NewReader(packed), int64(len(packed)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no path is ever opened
 		return nil, "", fmt.Errorf("this is a zip file or a workbook, and is damaged or cut short: %w", err)
 	}

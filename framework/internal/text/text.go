@@ -59,8 +59,8 @@ func Read(r io.Reader, fits func(size int) error, binaryMarks ...string) (File, 
 	buffered := bufio.NewReader(unpacked)
 	for _, mark := range binaryMarks {
 		if head, err := buffered.Peek(len(mark)); string(head) == mark {
-			content, err := readAll(buffered, fits)
-			return File{Content: string(content), Inner: inner}, err
+			content, err := readAll(buffered, size, fits)
+			return File{Content: content, Inner: inner}, err
 		} else if err != nil && !errors.Is(err, io.EOF) {
 			return File{}, err
 		}
@@ -128,18 +128,22 @@ func AtMost(limit int64) func(size int) error {
 	}
 }
 
-func readAll(r io.Reader, fits func(size int) error) ([]byte, error) {
-	var all bytes.Buffer
+func readAll(r io.Reader, expected int, fits func(size int) error) (string, error) {
+	var all strings.Builder
+	if fits(expected) == nil {
+		all.Grow(expected)
+	}
 	for more := true; more; {
+		all.Grow(min(1<<20, max(0, all.Len()-expected))) // doubles, where Write would grow by a quarter
 		_, err := io.CopyN(&all, r, 1<<20)
 		if more = err == nil; errors.Is(err, io.EOF) {
 			err = nil
 		}
 		if err := cmp.Or(err, fits(all.Len())); err != nil {
-			return nil, err
+			return "", err
 		}
 	}
-	return all.Bytes(), nil
+	return all.String(), nil
 }
 
 func decode(buffered *bufio.Reader) (io.Reader, error) {

@@ -1,0 +1,49 @@
+package maxcut
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// sum adds up decimals exactly. A sum of floats outgrows an int64 at once, and [Decimal.Add] would
+// then allocate for every term. The zero value is 0.
+type sum struct {
+	plain Decimal
+	parts []sumPart // of the terms that would make plain wide
+}
+
+// sumPart is the 128-bit sum of the coefficients that have one exponent.
+type sumPart struct {
+	exponent  int
+	high, low uint64
+}
+
+func (s *sum) add(d Decimal) {
+	if d.wide != nil || s.parts == nil && s.plain.addsNarrowly(d) {
+		s.plain = s.plain.Add(d)
+		return
+	}
+	i := slices.IndexFunc(s.parts, func(p sumPart) bool { return p.exponent == d.exponent })
+	if i < 0 {
+		i, s.parts = len(s.parts), append(s.parts, sumPart{exponent: d.exponent})
+	}
+	p := &s.parts[i]
+	low, carry := bits.Add64(p.low, uint64(d.coefficient), 0)
+	p.high, p.low = p.high+uint64(d.coefficient>>63)+carry, low
+}
+
+func (d Decimal) addsNarrowly(e Decimal) bool {
+	_, first := d.intAt(min(d.exponent, e.exponent))
+	_, second := e.intAt(min(d.exponent, e.exponent))
+	return first && second
+}
+
+func (s *sum) total() Decimal {
+	total := s.plain
+	for _, p := range s.parts {
+		n := big.NewInt(int64(p.high))
+		total = total.Add(newWideDecimal(n.Lsh(n, 64).Add(n, new(big.Int).SetUint64(p.low)), p.exponent))
+	}
+	return total
+}
