@@ -33,6 +33,9 @@ func newCatalog(cmd *cobra.Command) *catalog {
 
 func (c *catalog) hostOptions() (host.Options, error) {
 	options := host.Options{Folders: host.SearchPath(c.folders...), Log: newLogger(c.cmd, c.cmd.ErrOrStderr())}
+	if caller := callerOf(c.cmd); caller != nil {
+		options.Socket = caller.socket
+	}
 	for _, folder := range c.folders {
 		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
 			return options, fmt.Errorf("--plugin-dir: %s is not a folder", folder)

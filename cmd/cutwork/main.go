@@ -31,7 +31,7 @@ func newRootCommand() *cobra.Command {
 		return fmt.Errorf("%w; see %q", err, cmd.CommandPath()+" --help")
 	})
 	root.AddCommand(newSolveCommand(), newBoundCommand(), newVerifyCommand(), newGenerateCommand(), newConvertCommand(),
-		newOperatorsCommand(), newPipelinesCommand(), newPluginCommand(), newStudyCommand(), newTuneCommand(), newSchemaCommand())
+		newOperatorsCommand(), newPipelinesCommand(), newPluginCommand(), newStudyCommand(), newTuneCommand(), newSchemaCommand(), newAttendCommand())
 	addLogFlags(root)
 	addCompletionCommand(root)
 	return root

@@ -32,12 +32,35 @@ func TestInstallFromGit(t *testing.T) {
 		cutwork=$PWD/bin/cutwork`+firstSteps)
 }
 
+// newVenv borrows the system's libraries, so that pip needs no network.
+const newVenv = "/usr/bin/python3 -m venv --system-site-packages venv\n"
+
+// firstCalls is what a newcomer does with the package.
+const firstCalls = `
+PATH=$PWD/venv/bin
+python -c '
+import cutwork, networkx as nx
+G = nx.karate_club_graph()
+result = cutwork.solve(G, time=1, seed=1)
+assert "venv" in cutwork.__file__ and result.value == 179 and set(result.assignment) == set(G)
+
+@cutwork.mutation
+def kick(ctx, s, flips: int = 5): ...
+
+result = cutwork.solve(G, pipeline="ga-oc", operators=[kick], set={"step.mutate.use": "kick"}, generations=50)
+assert result.generations == 50'
+cutwork --version`
+
+func TestPipInstallsFromGit(t *testing.T) {
+	shell(t, t.TempDir(), newVenv+`venv/bin/pip install --quiet --no-index --no-build-isolation "git+file://$CHECKOUT#subdirectory=plugins/python"`+firstCalls)
+}
+
 func TestReleaseArchives(t *testing.T) {
 	folder := t.TempDir()
 	shell(t, folder, `VERSION=v0 PLATFORMS='linux/amd64 linux/arm64' "$CHECKOUT/.ci/release" .
 		sha256sum --check SHA256SUMS
 		for archive in *.tar.gz; do tar xzf $archive; done
-		PYTHONPATH=$(echo *.whl) python3 -c 'import cutwork; assert ".whl" in cutwork.__file__'`)
+		test -f cutwork-*-py3-none-*manylinux2014_aarch64*.whl`)
 	amd64, arm64 := filepath.Join(folder, "cutwork-v0-linux-amd64", "cutwork"), filepath.Join(folder, "cutwork-v0-linux-arm64", "cutwork")
 
 	t.Run("is static", func(t *testing.T) {
@@ -52,6 +75,9 @@ func TestReleaseArchives(t *testing.T) {
 	})
 	t.Run("serves a newcomer", func(t *testing.T) {
 		shell(t, t.TempDir(), "cutwork="+amd64+"\n$cutwork --version | grep ' v0$'"+firstSteps)
+	})
+	t.Run("has a wheel that needs no Go", func(t *testing.T) {
+		shell(t, t.TempDir(), newVenv+"PATH=/nowhere\nvenv/bin/pip install --quiet --no-index "+folder+"/*x86_64*.whl"+firstCalls+" | /bin/grep ' v0$'")
 	})
 	t.Run("arm64 finds the same cuts", func(t *testing.T) {
 		// These have hubs, heavy weights, a dense layout and reductions between them.

@@ -25,7 +25,7 @@ func TestKilledRunResumes(t *testing.T) {
 	args := []string{
 		"solve", "--example", "--pipeline=islands", "--set=step.cross.adaptive=true", "--set=step.cool.sweeps=20", "--set=step.reheat.sweeps=3",
 		"--set=generation=parents,cross,kick,reheat,survive", "--set=step.kick.use=adaptive-flip",
-"--set=restart.every=2", "--seed=1", "--generations=12", "--json", "--checkpoint=run", "--checkpoint-every=1ms",
+		"--set=restart.every=2", "--seed=1", "--generations=12", "--json", "--checkpoint=run", "--checkpoint-every=1ms",
 	}
 	began := time.Now()
 	want := assignmentField.FindString(w.run("cutwork", args...))

@@ -116,6 +116,7 @@ func (c *solveCommand) run(args []string) error {
 	if err != nil {
 		return err
 	}
+	callerOf(c.Command).tell("first", instance.Label(0))
 	if err := engine.CheckMemory(plan, instance.Graph().NumVertices(), instance.Graph().NumEdges()); err != nil {
 		return err
 	}
@@ -202,19 +203,23 @@ func (c *solveCommand) search(ctx context.Context, instance *format.Instance, pl
 	}
 	bar := startProgress(c.Command, plan)
 	var tracer result.Tracer
+	traced := c.page != "" || callerOf(c.Command) != nil
 	c.options.Threads, c.options.Observer = int(c.threads), func(e engine.Event) {
-		if bar.observe(e); c.page != "" {
+		if bar.observe(e); traced {
 			tracer.Observe(e)
 		}
 	}
 	c.options.Log, c.options.Solutions = newLogger(c.Command, bar), int(c.solutions)
 
+	if c.threads != 1 {
+		go instance.Fingerprint() // the result needs it, and setting up leaves a core idle
+	}
 	run, err := engine.Solve(ctx, instance.Problem, plan, c.options)
 	bar.finish()
 
 	record := result.New(instance, plan, run)
 	record.Kernel, record.Version = kernel(), version()
-	if c.page != "" {
+	if traced {
 		record.Trace = &tracer.Trace
 	}
 	if err != nil {

@@ -14,20 +14,23 @@ import (
 // progress is the bar of a run.
 type progress struct {
 	*liveBar
+	caller *caller
 	stop   pipeline.Stop
 	began  time.Time
 	latest atomic.Pointer[engine.Event]
 }
 
 func startProgress(cmd *cobra.Command, plan *pipeline.Plan) *progress {
-	p := &progress{stop: plan.Stop, began: time.Now()}
+	p := &progress{caller: callerOf(cmd), stop: plan.Stop, began: time.Now()}
 	p.liveBar = startBar(cmd, plan.Name, p.fraction, p.status)
 	return p
 }
 
 func (p *progress) observe(e engine.Event) {
 	e.Population = nil // only lent
-	p.latest.Store(&e)
+	if p.latest.Store(&e); p.caller != nil && e.Kind == engine.Improved || p.caller.isDue() {
+		p.caller.tell("progress", map[string]any{"value": e.Value, "feasible": !e.Infeasible, "generation": e.Generation, "seconds": e.Elapsed.Seconds()})
+	}
 }
 
 // fraction returns how near the nearest limit is, from 0 to 1.

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"path/filepath"
 	"strings"
@@ -101,14 +100,15 @@ func writeReport(cmd *cobra.Command, folder *study.Folder, status *study.Status)
 	if err != nil {
 		return err
 	}
-	writeSentences(w, sentences)
+	writeSentences(cmd, sentences)
 	_, err = fmt.Fprintf(w, "\nThe report is %s\n", filepath.Join(folder.Path, "report.html"))
 	return err
 }
 
-func writeSentences(w io.Writer, sentences []string) {
+func writeSentences(cmd *cobra.Command, sentences []string) {
+	callerOf(cmd).tell("findings", sentences)
 	for _, sentence := range sentences {
-		fmt.Fprint(w, "- ", strings.TrimLeft(wrapped("  ", sentence), " "))
+		fmt.Fprint(cmd.OutOrStdout(), "- ", strings.TrimLeft(wrapped("  ", sentence), " "))
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 // studyProgress is the bar of a study. Without a terminal it prints a line now and then.
 type studyProgress struct {
 	*liveBar
+	caller      *caller
 	notes       io.Writer
 	total       int
 	done, found atomic.Int64 // found are those of the done that were stored already
@@ -19,13 +20,16 @@ type studyProgress struct {
 }
 
 func startStudyProgress(cmd *cobra.Command, name string, total int) *studyProgress {
-	p := &studyProgress{notes: notes(cmd), total: total, began: time.Now(), told: time.Now()}
+	p := &studyProgress{caller: callerOf(cmd), notes: notes(cmd), total: total, began: time.Now(), told: time.Now()}
 	p.liveBar = startBar(cmd, name, func() float64 { return float64(p.done.Load()) / float64(max(1, total)) }, p.status)
 	return p
 }
 
 func (p *studyProgress) advance(runs int) {
-	if p.done.Add(int64(runs)); p.container == nil && time.Since(p.told) > time.Minute {
+	if p.done.Add(int64(runs)); p.caller.isDue() {
+		p.caller.tell("status", p.status())
+	}
+	if p.container == nil && time.Since(p.told) > time.Minute {
 		p.told = time.Now()
 		fmt.Fprintln(p.notes, p.status())
 	}

@@ -78,7 +78,7 @@ func (f *tuneFlags) tune() error {
 	if err != nil {
 		return failed(err)
 	}
-	writeSentences(f.OutOrStdout(), sentences)
+	writeSentences(f.Command, sentences)
 	_, err = fmt.Fprintf(f.OutOrStdout(), "\nThe tuned pipeline is %s\nThe report is %s\n", filepath.Join(f.out, tune.FileName), filepath.Join(f.out, "report.html"))
 	return failed(err)
 }

@@ -214,9 +214,12 @@ func Read(r io.Reader, name string, options Options) (*Instance, error) {
 }
 
 func read(r io.Reader, name string, options Options) (*Instance, error) {
-	d, err := openText(r, name, options, npyMagic)
+	d, err := openText(r, name, options, npyMagic, arraysMagic)
 	if err != nil {
 		return nil, err
+	}
+	if strings.HasPrefix(d.Content, arraysMagic) {
+		return d.readArrays()
 	}
 	switch format := cmp.Or(strings.ToLower(options.Format), d.ownSyntax()); {
 	case strings.HasPrefix(d.Content, npyMagic):

@@ -19,6 +19,7 @@ func wantLocated(t *testing.T, err error, content string) {
 // FuzzRead tries each reader, and detection. What is read must survive a round trip.
 func FuzzRead(f *testing.F) {
 	names := append(format.Names(), "")
+	f.Add(arrays, uint8(len(names)-1))
 	for _, s := range slices.Concat(samples, specials, otherPrograms, structured) {
 		content := strings.ReplaceAll(s.content, " / ", "\n")
 		f.Add(content, uint8(slices.Index(names, s.format)))

@@ -223,14 +223,14 @@ func (r *reader) finish() (*Instance, error) {
 		r.warn("every edge is listed in both directions, and was counted once")
 	} else if repeats := r.builder.MergeRepeats(); repeats > 0 && (r.name == "matrix" || r.name == "mtx" || r.name == "npy") {
 		r.warn("the matrix is not symmetric or repeats entries, so (i, j) and (j, i) were added up, for %s", words.Counted(repeats, "edge"))
-	} else if repeats > 0 && r.name != "qubo-matrix" && r.name != "terms" {
+	} else if repeats > 0 && r.name != "qubo-matrix" && r.name != "terms" && (isGraph || r.name != arraysName) {
 		r.warn("added up the weights of %s", words.Counted(repeats, "repeated edge"))
 	}
 	problem, err := r.builder.Build(cmp.Or(r.options.Sense, r.sense))
 	if err != nil {
 		return nil, fileError(r.file, 0, err)
 	}
-	if problem.Graph().Rounded() {
+	if problem.Graph().Rounded() && r.name != arraysName { // floats in memory nearly always are
 		r.warn("the weights span too many digits for 64 bits, so the search rounds them to multiples of %.3g; "+
 			"the reported value is exact", problem.Unit().Float64())
 	}

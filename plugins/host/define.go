@@ -23,6 +23,9 @@ func (p *Plugin) define(described *pluginv1.Operator) (operator.Definition, erro
 		Summary: described.GetSummary(), Details: described.GetDetails(), Lanes: int(described.GetLanes()),
 		Parallel: true, Plugin: &p.Plugin,
 	}
+	if p.Path == "" {
+		d.Name = described.GetName()
+	}
 	b := &builder{remote: remote{plugin: p, name: described.GetName(), split: d.Split}, schema: params}
 	build := func(p *operator.Params) anyRole {
 		if described.GetLearns() {

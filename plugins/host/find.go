@@ -68,9 +68,6 @@ func nameOf(file string) (name string, ok bool) {
 }
 
 func find(name string, folders []string) (path string, err error) {
-	if err := CheckName(name); err != nil {
-		return "", err
-	}
 	var others []string
 	for _, f := range List(folders) {
 		if f.Name == name {

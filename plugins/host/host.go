@@ -27,6 +27,9 @@ type Options struct {
 	Builtins operator.Catalog
 	// Folders are the only places where plugins are looked for; see [SearchPath].
 	Folders []string
+	// Socket, if not empty, is a Unix socket on which the program that started this one serves operators.
+	// They have plain names, and go before the built-in ones. It must be concurrent, and holds one graph at a time.
+	Socket string
 	// Log gets what a plugin prints before its first call. After that, the
 	// call's logger does. It may be nil.
 	Log hclog.Logger
@@ -42,7 +45,7 @@ type Host struct {
 	options Options
 
 	mutex   sync.Mutex
-	plugins map[string]*Plugin
+	plugins map[string]*Plugin // by name, and the one behind the socket by ""
 }
 
 // New returns a host that has started nothing yet.
@@ -53,29 +56,47 @@ func New(options Options) *Host {
 // Lookup returns a built-in operator, or one of a plugin.
 func (h *Host) Lookup(name string) (operator.Definition, error) {
 	pluginName, _, inPlugin := strings.Cut(name, "/")
+	var notTheCallers error
+	if h.options.Socket != "" && !inPlugin {
+		p, err := h.plugin("", func() (*Plugin, error) { return attach(context.Background(), h.options) })
+		if err != nil {
+			return operator.Definition{}, err
+		}
+		d, err := p.operators.Lookup(name)
+		if notTheCallers = err; err == nil {
+			return d, nil
+		}
+	}
 	if h.options.Builtins != nil {
-		if d, err := h.options.Builtins.Lookup(name); err == nil || !inPlugin {
+		if d, err := h.options.Builtins.Lookup(name); err != nil && notTheCallers != nil {
+			return d, fmt.Errorf("%w\namong the calling program's own, %w", err, notTheCallers)
+		} else if err == nil || !inPlugin {
 			return d, err
 		}
 	}
-	p, err := h.plugin(pluginName)
+	if err := CheckName(pluginName); err != nil {
+		return operator.Definition{}, err
+	}
+	p, err := h.plugin(pluginName, func() (*Plugin, error) {
+		path, err := find(pluginName, h.options.Folders)
+		if err != nil {
+			return nil, err
+		}
+		return Open(context.Background(), path, h.options)
+	})
 	if err != nil {
 		return operator.Definition{}, err
 	}
 	return p.operators.Lookup(name)
 }
 
-func (h *Host) plugin(name string) (*Plugin, error) {
+func (h *Host) plugin(name string, open func() (*Plugin, error)) (*Plugin, error) {
 	h.mutex.Lock()
 	defer h.mutex.Unlock()
 	if p, ok := h.plugins[name]; ok {
 		return p, nil
 	}
-	path, err := find(name, h.options.Folders)
-	if err != nil {
-		return nil, err
-	}
-	p, err := Open(context.Background(), path, h.options)
+	p, err := open()
 	if err != nil {
 		return nil, err
 	}

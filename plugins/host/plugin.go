@@ -45,6 +45,10 @@ func (p *Plugin) open(ctx context.Context, path string) (err error) {
 	if p.Path, err = filepath.Abs(path); err != nil { // or a bare name would be sought in PATH
 		return err
 	}
+	return p.describe(ctx)
+}
+
+func (p *Plugin) describe(ctx context.Context) (err error) {
 	var description *pluginv1.DescribeResponse
 	if err := p.ask(ctx, func(ctx context.Context, client pluginv1.OperatorServiceClient) (err error) {
 		description, err = client.Describe(ctx, &pluginv1.DescribeRequest{})
@@ -101,6 +105,9 @@ func (p *Plugin) startProcess(ctx context.Context) (*process, error) {
 }
 
 func (p *Plugin) hashFiles() (string, error) {
+	if p.Path == "" { // see attach
+		return fmt.Sprintf("sha256:%x", sha256.Sum256([]byte(p.Version))), nil
+	}
 	hash := sha256.New()
 	for _, path := range append([]string{p.Path}, p.sources...) {
 		file, err := os.Open(path)

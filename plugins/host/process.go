@@ -14,7 +14,6 @@ import (
 	"github.com/hashicorp/go-hclog"
 	"github.com/hashicorp/go-plugin"
 	"github.com/hashicorp/go-plugin/runner"
-	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
@@ -25,9 +24,9 @@ import (
 
 // process is a connection to one running copy of a plugin.
 type process struct {
-	child   *child
-	session *plugin.Client
-	client  pluginv1.OperatorServiceClient
+	child  *child
+	hangUp func()
+	client pluginv1.OperatorServiceClient
 
 	graph  *maxcut.Graph
 	calls  atomic.Uint64
@@ -39,7 +38,7 @@ const exitGrace = 200 * time.Millisecond
 
 func startProcess(ctx context.Context, name, path string, options Options) (*process, error) {
 	c := newChild(path, newOutput(name, options.Log))
-	p := &process{child: c, session: plugin.NewClient(&plugin.ClientConfig{
+	session := plugin.NewClient(&plugin.ClientConfig{
 		HandshakeConfig:  wire.Handshake,
 		Plugins:          wire.Services(nil),
 		AllowedProtocols: []plugin.Protocol{plugin.ProtocolGRPC},
@@ -53,16 +52,14 @@ func startProcess(ctx context.Context, name, path string, options Options) (*pro
 		Logger:           hclog.NewNullLogger(),
 		SyncStdout:       c.output.writer(),
 		SyncStderr:       c.output.writer(),
-		GRPCDialOptions: []grpc.DialOption{
-			grpc.WithIdleTimeout(0), // there is no socket to reconnect to
-			grpc.WithStaticStreamWindowSize(wire.WindowSize), grpc.WithStaticConnWindowSize(wire.WindowSize),
-		},
-	})}
+		GRPCDialOptions:  dialOptions,
+	})
+	p := &process{child: c, hangUp: session.Kill}
 
 	timed, cancel := options.withTimeout(ctx)
 	defer cancel()
 	spare := context.AfterFunc(timed, c.kill)
-	err := p.connect()
+	err := p.connect(session)
 	if !spare() {
 		err = errors.Join(ctx.Err(), context.Cause(timed))
 	}
@@ -76,8 +73,8 @@ func startProcess(ctx context.Context, name, path string, options Options) (*pro
 	return p, nil
 }
 
-func (p *process) connect() error {
-	connection, err := p.session.Client()
+func (p *process) connect(session *plugin.Client) error {
+	connection, err := session.Client()
 	if err != nil {
 		return p.child.explainStart(err)
 	}
@@ -134,5 +131,5 @@ func (p *process) explain(ctx context.Context, err error) error {
 func (p *process) close() {
 	insist := time.AfterFunc(exitGrace, p.child.kill)
 	defer insist.Stop()
-	p.session.Kill()
+	p.hangUp()
 }

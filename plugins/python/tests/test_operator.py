@@ -45,8 +45,6 @@ class RefusesItsDefaults:
 @pytest.mark.parametrize(
     ("target", "message"),
     [
-        (undocumented, "needs a docstring"),
-        (Undocumented, "needs a docstring"),
         (too_few_arguments, r"must take \(ctx, solution\) first"),
         (no_default, "with a default"),
         (wrong_default, "with a default of that type"),
@@ -71,3 +69,8 @@ def test_parameters_are_spelled_with_hyphens_outside_python():
     schema = _params.describe(from_signature)
     assert schema.name == "max-flips"
     assert _params.decode({schema.name: schema.default_value}) == {"max_flips": 3}
+
+
+@pytest.mark.parametrize("target", [undocumented, Undocumented])
+def test_a_docstring_is_optional(target):
+    assert cutwork.mutation(target)._description.summary == "It has no description."

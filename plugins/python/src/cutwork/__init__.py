@@ -1,4 +1,7 @@
-"""Write Max-Cut operators for cutwork in Python.
+"""Solve Max-Cut, QUBO and Ising problems, and write operators for the search.
+
+    result = cutwork.solve(networkx.karate_club_graph(), time=1)
+    result.value, result.assignment
 
 An operator is a decorated function, or a small class. Its docstring and its
 parameters are what `cutwork operators` shows and what a pipeline is checked against::
@@ -8,7 +11,8 @@ parameters are what `cutwork operators` shows and what a pipeline is checked aga
         \"\"\"Flips some random vertices.\"\"\"
         s.flip(ctx.rng.integers(ctx.graph.num_vertices, size=flips))
 
-    cutwork.serve(kick, version="1.0.0")
+    cutwork.solve(graph, pipeline="ga-oc", operators=[kick], set={"step.mutate.use": "kick"})
+    cutwork.serve(kick, version="1.0.0")  # or make a plugin of it
 
 Draw all randomness from `ctx.rng`, keep no state between calls, and return
 early when `ctx.cancelled` is true. To remember something, give a class a method
@@ -17,6 +21,7 @@ early when `ctx.cancelled` is true. To remember something, give a class a method
 
 from ._constraints import Constraints, Sums
 from ._context import Context
+from ._errors import Error, InputError, InputWarning, Interrupted
 from ._graph import Graph, per_graph
 from ._operator import (
     Operator,
@@ -29,25 +34,46 @@ from ._operator import (
 )
 from ._outcome import Outcome
 from ._params import Param, ParamError
+from ._problem import Problem, ising, qubo
+from ._report import Report
+from ._result import Progress, Result
 from ._serve import serve
 from ._solution import Solution
+from ._solve import solve, solve_ising, solve_qubo
+from ._studies import ablate, study, tune
 
 __all__ = [
     "Constraints",
     "Context",
+    "Error",
     "Graph",
+    "InputError",
+    "InputWarning",
+    "Interrupted",
     "Operator",
     "Outcome",
     "Param",
     "ParamError",
+    "Problem",
+    "Progress",
+    "Report",
+    "Result",
     "Solution",
     "Sums",
+    "ablate",
     "crossover",
     "initializer",
+    "ising",
     "local_search",
     "mutation",
     "per_graph",
+    "qubo",
     "replacement",
     "selection",
     "serve",
+    "solve",
+    "solve_ising",
+    "solve_qubo",
+    "study",
+    "tune",
 ]

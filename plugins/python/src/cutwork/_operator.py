@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import inspect
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from . import _params
@@ -34,7 +34,7 @@ class Operator:
 
         docstring = inspect.cleandoc(target.__doc__ or "")
         if not docstring or docstring.startswith(f"{target.__name__}("):  # a dataclass's default
-            raise TypeError(f"{target.__name__} needs a docstring that says what it does")
+            docstring = "It has no description."
         summary, _, details = docstring.partition("\n\n")
         self._description = pb.Operator(
             name=_hyphenated(target.__name__),
@@ -55,6 +55,13 @@ class Operator:
             instance: _Target = self._target(**params)
             return instance
         return functools.partial(self._target, **params)
+
+
+def check_roles(operators: Iterable[object]) -> None:
+    """Refuse a function that lacks its decorator."""
+    for operator in operators:
+        if not isinstance(operator, Operator):
+            raise TypeError(f"{operator!r} has no role; decorate it, as with @cutwork.mutation")
 
 
 def _hyphenated(name: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import queue
 import threading
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -24,8 +25,14 @@ class Run:
     def __init__(self, request: pb.RunRequest, graph: Graph) -> None:
         self.request, self.graph = request, graph
         self.cancellation = threading.Event()
+        self.replies: queue.SimpleQueue[pb.RunResponse] = queue.SimpleQueue()
         self._counters: Counter[str] = Counter()
         self._memory = np.frombuffer(request.memory, dtype="<f8") if request.memory else None
+
+    def abandon(self) -> None:
+        """End the call with nothing to give."""
+        self.cancellation.set()
+        self.replies.put(pb.RunResponse(output=pb.Output(abandoned=True)))
 
     def output(self, operator: Operator) -> pb.Output:
         """Call the operator."""

@@ -2,21 +2,28 @@
 
 from __future__ import annotations
 
+import logging
 import os
+import queue
 import signal
 import sys
 import threading
-import urllib.parse
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import grpc
-
-from ._operator import Operator
-from ._service import Service
+from ._operator import Operator, check_roles
+from ._run import Run
+from ._service import Service, valid
 from .plugin.v1 import plugin_pb2 as pb
 
 _PROTOCOL_VERSION = 1  # changes only with the package of plugin.proto
+
+_LEVELS = {
+    pb.LOG_LEVEL_TRACE: 1,
+    pb.LOG_LEVEL_DEBUG: logging.DEBUG,
+    pb.LOG_LEVEL_INFO: logging.INFO,
+    pb.LOG_LEVEL_WARN: logging.WARNING,
+    pb.LOG_LEVEL_ERROR: logging.ERROR,
+}
 
 
 def serve(*operators: Operator, version: str) -> None:
@@ -25,9 +32,7 @@ def serve(*operators: Operator, version: str) -> None:
     Nothing may be printed to standard output before this call. The version is
     recorded in every result that uses the plugin.
     """
-    for operator in operators:
-        if not isinstance(operator, Operator):
-            raise TypeError(f"{operator!r} has no role; decorate it, as with @cutwork.mutation")
+    check_roles(operators)
     if os.environ.get("CUTWORK_PLUGIN") != "operators":
         sys.exit(f"This is a plugin, which cutwork starts. Try: cutwork plugin check {sys.argv[0]}")
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -35,22 +40,34 @@ def serve(*operators: Operator, version: str) -> None:
 
     description = pb.DescribeResponse(
         version=version,
-        operators=[operator._description for operator in operators],
         concurrent=False,  # the interpreter runs one thread at a time, so the host starts several
         source_files=_source_files(operators),
     )
-    service = Service(operators, description)
-    server = grpc.server(
-        ThreadPoolExecutor(max_workers=4),
-        handlers=service.handlers(),
-        options=[("grpc.max_receive_message_length", -1), ("grpc.max_send_message_length", -1)],
-    )
     socket = Path(os.environ["PLUGIN_UNIX_SOCKET_DIR"], "plugin")
-    server.add_insecure_port(f"unix:{urllib.parse.quote(str(socket))}")
-    server.start()
+    work: queue.SimpleQueue[Run | None] = queue.SimpleQueue()
+    service, logs = Service(operators, description, socket, work.put), _Logs()
     print(f"1|{_PROTOCOL_VERSION}|unix|{socket}|grpc", flush=True)
-    service.work()
-    server.stop(grace=0).wait()
+    logging.getLogger().addHandler(logs)
+    while (run := work.get()) is not None:
+        logging.getLogger().setLevel(_LEVELS.get(run.request.log_level, logging.CRITICAL + 1))
+        logs.run = run
+        service.perform(run)
+        logs.run = None
+    service.close()
+
+
+class _Logs(logging.Handler):
+    """Sends each record to the host, with the call in progress."""
+
+    run: Run | None = None
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if (run := self.run) is not None:
+            level = max(ours for ours, python in _LEVELS.items() if python <= record.levelno)
+            log = pb.Log(level=level, message=valid(self.format(record)))
+            while run.replies.qsize() > 100 and not run.cancellation.wait(0.001):
+                pass  # a flood must not fill the memory
+            run.replies.put(pb.RunResponse(log=log))
 
 
 def _exit_with_host() -> None:

@@ -1,15 +1,15 @@
 """The gRPC service.
 
-gRPC's threads only pass messages. Operators run on the main thread, where
-every library works, and which leaves those threads free to take a Cancel.
+gRPC's threads only pass messages. Operators run on the thread that owns the service,
+where every library works, and which leaves those threads free to take a Cancel.
 """
 
 from __future__ import annotations
 
-import logging
-import queue
 import traceback
-from collections.abc import Iterator, Sequence
+import urllib.parse
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import grpc
@@ -21,28 +21,48 @@ from ._run import Run
 from ._wire import graph_of
 from .plugin.v1 import plugin_pb2 as pb
 
-_LEVELS = {
-    pb.LOG_LEVEL_TRACE: 1,
-    pb.LOG_LEVEL_DEBUG: logging.DEBUG,
-    pb.LOG_LEVEL_INFO: logging.INFO,
-    pb.LOG_LEVEL_WARN: logging.WARNING,
-    pb.LOG_LEVEL_ERROR: logging.ERROR,
-}
 
+class Service:
+    """Serves operators on a Unix socket. Its owner performs each call that it submits."""
 
-class Service(logging.Handler):
-    """Serves operators, and hands the host what they log."""
-
-    def __init__(self, operators: Sequence[Operator], description: pb.DescribeResponse) -> None:
-        super().__init__()
+    def __init__(
+        self,
+        operators: Sequence[Operator],
+        description: pb.DescribeResponse,
+        socket: Path,
+        submit: Callable[[Run | None], None],
+    ) -> None:
+        """Start to listen. It submits None when the host is done."""
+        description.operators.extend(operator._description for operator in operators)
         self._operators = {op._description.name: op for op in operators}
-        self._description = description
+        self._description, self._submit = description, submit
         self._graph: Graph | None = None
-        self._current: Run | None = None
-        self._work: queue.SimpleQueue[Run | None] = queue.SimpleQueue()
-        self._replies: queue.Queue[pb.RunResponse] = queue.Queue(maxsize=100)
+        self._runs: dict[int, Run] = {}
+        self._threads = ThreadPoolExecutor(max_workers=1024)  # one for each call that waits
+        unlimited = [("grpc.max_receive_message_length", -1), ("grpc.max_send_message_length", -1)]
+        self._server = grpc.server(self._threads, handlers=self._handlers(), options=unlimited)
+        self._server.add_insecure_port(f"unix:{urllib.parse.quote(str(socket))}")
+        self._server.start()
 
-    def handlers(self) -> list[grpc.GenericRpcHandler]:
+    def perform(self, run: Run) -> BaseException | None:
+        """Answer a call, and return what it raised. Ctrl-C passes through, and leaves it open."""
+        try:
+            run.replies.put(
+                pb.RunResponse(output=run.output(self._operators[run.request.operator]))
+            )
+        except KeyboardInterrupt:
+            raise
+        except BaseException as error:  # even sys.exit() is a failure to report
+            run.replies.put(pb.RunResponse(failure=_traceback(error)))
+            return error
+        return None
+
+    def close(self) -> None:
+        """End every call, and every thread."""
+        self._server.stop(grace=0).wait()
+        self._threads.shutdown()
+
+    def _handlers(self) -> list[grpc.GenericRpcHandler]:
         """Return the protocol's service, and the two that go-plugin needs."""
         operators = {
             "Describe": _UNARY(lambda *_: self._description, *_codec("Describe")),
@@ -59,25 +79,6 @@ class Service(logging.Handler):
         }
         return [grpc.method_handlers_generic_handler(*service) for service in services.items()]
 
-    def work(self) -> None:
-        """Run calls until the host is done."""
-        logging.getLogger().addHandler(self)
-        while (run := self._work.get()) is not None:
-            level = _LEVELS.get(run.request.log_level, logging.CRITICAL + 1)
-            logging.getLogger().setLevel(level)
-            try:
-                reply = pb.RunResponse(output=run.output(self._operators[run.request.operator]))
-            except BaseException as error:  # even sys.exit() is a failure to report
-                reply = pb.RunResponse(failure=_traceback(error))
-            self._replies.put(reply)
-
-    def emit(self, record: logging.LogRecord) -> None:
-        """Send a log record with the call in progress."""
-        if self._current is not None:
-            level = max(ours for ours, python in _LEVELS.items() if python <= record.levelno)
-            log = pb.Log(level=level, message=_valid(self.format(record)))
-            self._replies.put(pb.RunResponse(log=log))
-
     def _validate(self, request: pb.ValidateRequest, rpc: grpc.RpcContext) -> pb.ValidateResponse:
         try:
             self._operators[request.operator]._configure(_params.decode(request.params))
@@ -92,24 +93,27 @@ class Service(logging.Handler):
         self._graph = graph_of(pieces)
         return pb.LoadGraphResponse()
 
-    def _run(self, request: pb.RunRequest, _: object) -> Iterator[pb.RunResponse]:
+    def _run(self, request: pb.RunRequest, rpc: grpc.RpcContext) -> Iterator[pb.RunResponse]:
         if self._graph is None:
             yield pb.RunResponse(failure="no graph has been loaded")
             return
-        self._current = Run(request, self._graph)
-        self._work.put(self._current)
-        while (reply := self._replies.get()).HasField("log"):
-            yield reply
-        self._current = None
-        yield reply
+        run = self._runs[request.id] = Run(request, self._graph)
+        try:
+            if rpc.add_callback(run.abandon):  # which frees this thread if the host gives up
+                self._submit(run)
+                while (reply := run.replies.get()).HasField("log"):
+                    yield reply
+                yield reply
+        finally:
+            self._runs.pop(request.id, None)
 
     def _cancel(self, request: pb.CancelRequest, _: object) -> pb.CancelResponse:
-        if (run := self._current) is not None and run.request.id == request.id:
+        if (run := self._runs.get(request.id)) is not None:
             run.cancellation.set()
         return pb.CancelResponse()
 
     def _shut_down(self, *_: object) -> bytes:
-        self._work.put(None)
+        self._submit(None)
         return b""
 
 
@@ -129,9 +133,9 @@ def _traceback(error: BaseException) -> str:
     frame, sdk = error.__traceback__, Path(__file__).parent
     while frame is not None and Path(frame.tb_frame.f_code.co_filename).parent == sdk:
         frame = frame.tb_next
-    return _valid("".join(traceback.format_exception(type(error), error, frame)).rstrip())
+    return valid("".join(traceback.format_exception(type(error), error, frame)).rstrip())
 
 
-def _valid(text: str) -> str:
+def valid(text: str) -> str:
     """Escape the lone surrogates that protobuf would refuse."""
     return text.encode(errors="backslashreplace").decode()

@@ -1,0 +1,149 @@
+"""One search."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+import os
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from decimal import Decimal
+from typing import Any, Literal
+
+from . import _problem, _result
+from ._call import Call
+from ._errors import InputError
+from ._operator import Operator
+from ._options import File, Pipeline, Time, flags, literal, pipeline_file
+from ._result import Progress, Result
+
+Start = Result | Mapping[Any, int] | Sequence[int] | File
+
+
+def solve(
+    problem: Any,
+    *,
+    time: Time | None = None,
+    generations: int | None = None,
+    target: float | Decimal | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    pipeline: Pipeline = "default",
+    set: Mapping[str, Any] | None = None,
+    operators: Sequence[Operator] = (),
+    from_: Start | Sequence[Start] | None = None,
+    fix: Mapping[Any, int] | None = None,
+    solutions: int | None = None,
+    bound: bool = False,
+    sense: Literal["max", "min"] | None = None,
+    weight: str | None = "weight",
+    progress: bool = False,
+    callback: Callable[[Progress], bool | None] | None = None,
+    **options: Any,
+) -> Result:
+    """Search for a maximum cut, or for the best solution of the model in a file or a `Problem`.
+
+    The problem is a path, a networkx graph, an adjacency matrix, or edges as `(u, v)` or
+    `(u, v, weight)`. The keywords are the flags of `cutwork solve`, and so is any other, such as
+    `checkpoint` or `format`. With no limit, the search takes 10 s.
+
+    `from_` is a solution to start from, or a list of them. `operators` may be named in the
+    pipeline. `callback` hears of each better value, and ends the search by returning True.
+    Ctrl-C raises `Interrupted`, which holds the best result so far.
+    """
+    with Call(operators, progress=progress) as call:
+        labels = None
+        if isinstance(problem, str | os.PathLike):
+            path = os.fspath(problem)
+            options["weight"] = None if weight == "weight" else weight or "none"
+        else:
+            made = _problem.graph(problem, weight)
+            labels, path = made.labels, str(call.folder / "problem")
+            made._save(call.folder / "problem")
+
+        def hear(news: dict[str, Any]) -> None:
+            now = Progress(**news)
+            best = f"best {now.value}" if now.feasible else "nothing feasible yet"
+            call.show(f"{now.seconds:.1f} s  {best}  generation {now.generation}")
+            if callback is not None and callback(now):
+                call.stop()
+
+        starts = enumerate(_starts(from_))
+        arguments = flags(
+            time=time,
+            generations=generations,
+            target=target,
+            seed=seed,
+            threads=threads,
+            pipeline=pipeline_file(call.folder, pipeline),
+            set=[f"{key}={literal(value)}" for key, value in (set or {}).items()],
+            from_=[_start_file(call, f"start{i + 1}", start, labels) for i, start in starts],
+            fix=[f"{name}={value}" for name, value in _by_name(fix or {}, labels, "fix").items()],
+            solutions=solutions,
+            bound=bound,
+            sense=sense,
+            **options,
+        )
+        output = call.run(["solve", "--json", *arguments, "--", path], {"progress": hear})
+    result = _result.read(output, labels, call.news["first"]) if output else None
+    if call.raised is not None and result is not None and result.stop == "failed":
+        raise call.raised
+    call.check(result)
+    assert result is not None
+    return result
+
+
+def solve_qubo(Q: Any, offset: float | Decimal = 0, **options: Any) -> Result:
+    """Minimise offset + Σ Q[i, j] x[i] x[j], where each x is 0 or 1, with the options of `solve`.
+
+    Q is a matrix, or a dict by pairs of labels. Q[i, j] and Q[j, i] both count.
+    """
+    return solve(_problem.qubo(Q, offset), **options)
+
+
+def solve_ising(h: Any, J: Any, offset: float | Decimal = 0, **options: Any) -> Result:
+    """Minimise offset + Σ h[i] s[i] + Σ J[i, j] s[i] s[j] over spins, with the options of `solve`.
+
+    h is a dict or a sequence. J is a matrix or a dict by pairs, and J[i, j] and J[j, i] both count.
+    """
+    return solve(_problem.ising(h, J, offset), **options)
+
+
+def _starts(given: Any) -> Sequence[Any]:
+    if isinstance(given, list | tuple) and all(
+        isinstance(start, Result | os.PathLike) or hasattr(start, "__len__") for start in given
+    ):
+        return given
+    return [] if given is None else [given]
+
+
+def _by_name(
+    values: Mapping[Any, int], labels: Sequence[Hashable] | None, option: str
+) -> dict[str, int]:
+    """Key some values as the program does, which numbers the variables in memory from 1."""
+    numbers = {label: i + 1 for i, label in enumerate(labels or ())} if values else {}
+    named = {}
+    for label, value in values.items():
+        if labels is not None and label not in numbers:
+            raise InputError(f"{option}: there is no vertex or variable {label!r}")
+        if value != int(value) or (labels is not None and value not in (-1, 0, 1)):
+            raise InputError(f"{option}: {label!r} cannot be {value!r}")
+        named[str(numbers.get(label, label))] = int(value)
+    return named
+
+
+def _start_file(call: Call, name: str, start: Any, labels: Sequence[Hashable] | None) -> File:
+    if isinstance(start, str | os.PathLike):
+        return start
+    if isinstance(start, Result):
+        start = start.assignment
+    if not hasattr(start, "items"):
+        whole = [int(value) if value == int(value) else float(value) for value in start]
+        return call.write(name, json.dumps({"assignment": whole}))
+    for label in labels or ():
+        if label not in start:
+            raise InputError(f"from_: {label!r} has no value")
+    table = io.StringIO()
+    rows = csv.writer(table, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
+    rows.writerows([("label", "side"), *_by_name(dict(start), labels, "from_").items()])
+    return call.write(name, table.getvalue())

@@ -1,0 +1,201 @@
+import itertools
+import json
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.sparse
+
+import cutwork
+from cutwork import _program
+
+pytestmark = pytest.mark.filterwarnings(
+    "error::cutwork.InputWarning", "ignore:.*both directions", "ignore:.*g.txt. the weights span"
+)
+
+G = nx.gnm_random_graph(150, 700, seed=1)
+nx.set_edge_attributes(G, {e: (i * 37 % 101 - 40) / 7 for i, e in enumerate(G.edges)}, "weight")
+EDGES = list(G.edges(data="weight"))
+DENSE = nx.to_numpy_array(G)
+RUN = {"generations": 2, "seed": 5, "pipeline": "ga-oc"}
+
+
+@pytest.fixture(scope="module")
+def saved(tmp_path_factory):
+    path = tmp_path_factory.mktemp("graph") / "g.txt"
+    path.write_text("150 700\n" + "".join(f"{u + 1} {v + 1} {w!r}\n" for u, v, w in EDGES))
+    return path
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        G,
+        G.to_directed(),
+        EDGES[::-1],
+        iter(G.edges(data=True)),
+        {(u, v): w for u, v, w in EDGES},
+        np.array(EDGES),
+        pd.DataFrame(EDGES, columns=["u", "v", "w"]),
+        DENSE,
+        np.triu(DENSE),
+        DENSE.tolist(),
+        pd.DataFrame(DENSE).iloc[:, ::-1],
+        scipy.sparse.csr_matrix(DENSE),
+        scipy.sparse.coo_array(np.tril(DENSE)),
+    ],
+    ids=lambda given: type(given).__name__,
+)
+def test_every_form_gives_the_answer_of_the_command(given, saved, capfd):
+    flags = [f"--{name}={value}" for name, value in RUN.items()]
+    printed = subprocess.check_output([_program.find(), "solve", saved, "--json", "-q", *flags])
+    want = json.loads(printed, parse_float=Decimal)
+    capfd.readouterr()
+    result = cutwork.solve(given, **RUN)
+    assert result.assignment == dict(enumerate(want["assignment"]))
+    assert result.record["instance"]["fingerprint"] == want["instance"]["fingerprint"]
+    assert result.exact_value == want["value"]
+    assert capfd.readouterr() == ("", "")
+
+
+def test_labels_come_back_as_they_went_in():
+    labels = [1, "1", (1, "a"), frozenset({2}), 2.5, None, "", "=x\n", object()]
+    ring = list(itertools.pairwise(labels))
+    result = cutwork.solve(ring, fix={(1, "a"): 1}, from_=dict.fromkeys(labels, 1))
+    assert all(a is b for a, b in zip(result.assignment, labels, strict=True))
+    assert list(result.assignment.values()) == [1, 0] * 4 + [1]
+
+
+def test_a_graph_keeps_its_lone_nodes_and_chooses_its_weight():
+    graph = nx.MultiGraph([("a", "b", {"cost": 3, "weight": 10}), ("b", "c", {"cost": 4})])
+    graph.add_node("alone")
+    assert [cutwork.solve(graph, weight=w).value for w in ("weight", "cost", None)] == [11, 7, 2]
+    assert list(cutwork.solve(graph).assignment) == ["a", "b", "c", "alone"]
+
+
+@pytest.mark.parametrize(
+    ("weights", "want"),
+    [
+        ([0.1, 0.2], "0.3"),
+        ([2**53 + 1, 0.5], "9007199254740993.5"),
+        ([2**63, 1], "9223372036854775809"),
+        ([10**30, 10**29], "1100000000000000000000000000000"),
+        ([np.float32(0.1), np.float32(0.7)], "0.8"),
+        ([Decimal("0.1234567890123456789"), True], "1.1234567890123456789"),
+        ([0.30000000000000004, 1e-3], "0.30100000000000004"),
+    ],
+)
+def test_numbers_lose_nothing(weights, want):
+    edges = [(0, i + 1, weight) for i, weight in enumerate(weights)]
+    assert cutwork.solve(edges, generations=1).exact_value == Decimal(want)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_models_against_brute_force(seed):
+    rng, sense = np.random.default_rng(seed), ["min", "max"][seed % 2]
+    matrix, h = rng.integers(-9, 10, (7, 7)), rng.integers(-9, 10, 7) / 4
+    matrix = matrix + matrix.T * (seed >= 3)
+    given = [matrix, scipy.sparse.csc_matrix(matrix), dict(np.ndenumerate(matrix))][seed % 3]
+    options = {"offset": 1.5, "sense": sense, "solutions": 3, "bound": True, "generations": 5}
+    for result, values, objective in [
+        (cutwork.solve_qubo(given, **options), (0, 1), lambda x: x @ matrix @ x + 1.5),
+        (cutwork.solve_ising(h, given, **options), (-1, 1), lambda s: s @ matrix @ s + h @ s + 1.5),
+    ]:
+        every = [objective(np.array(x)) for x in itertools.product(values, repeat=7)]
+        assert result.value == result.bound == (min(every) if sense == "min" else max(every))
+        for value, assignment in [(result.value, result.assignment), *result.solutions]:
+            assert objective(np.array([assignment[i] for i in range(7)])) == value
+
+
+def test_files_have_their_own_labels(saved, tmp_path):
+    assert list(cutwork.solve(saved, **RUN).assignment) == list(range(1, 151))
+    model = tmp_path / "pack.lp"
+    model.write_text(
+        "max\n 3 x + 2 y\nst\n room: x + y <= 4\nbounds\nx<=5\ny<=5\ngeneral\n x y\nend"
+    )
+    result = cutwork.solve(model, fix={"x": 1}, from_={"x": 1, "y": 2})
+    assert (result.value, result.assignment, result.feasible) == (9, {"x": 1, "y": 3}, True)
+    result = cutwork.solve(str(model), fix={"x": 5})
+    assert (result.feasible, result.violations[0]["name"]) == (False, "room")
+
+
+def test_warm_starts_and_pipelines_as_dicts(tmp_path, monkeypatch):
+    good = cutwork.solve(G, generations=1, seed=1)
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "base.toml").write_text('extends = "ga"')
+    poor = {"extends": "base.toml", "population": np.int64(3), "step.mutate": {"rate": 0.5}}
+    assert cutwork.solve(G, pipeline=poor, generations=0).value < good.value
+    sides = list(good.assignment.values())
+    for start in (good, good.assignment, sides, np.array(sides), [[0] * 150, good]):
+        assert cutwork.solve(G, pipeline=poor, generations=0, from_=start).value == good.value
+
+
+@pytest.mark.parametrize(
+    ("given", "options", "message"),
+    [
+        ("nowhere.txt", {}, "nowhere.txt: no such file"),
+        (G, {"set": {"step.cool.swepes": 3}}, 'no parameter "swepes"; did you mean "sweeps"'),
+        (G, {"pipeline": {"extends": "ga", "population": 0}}, "^pipeline: population must be"),
+        (G, {"time": -1}, "--time"),
+        (G, {"tim": 1}, "unknown flag: --tim"),
+        (G, {"fix": {"x": 1}}, "no vertex or variable 'x'"),
+        (G, {"fix": {3: 2}}, "3 cannot be 2"),
+        (G, {"from_": {0: 1}}, "1 has no value"),
+        (G, {"weight": "cots"}, "no edge has the attribute 'cots'"),
+        ([("a", "b", float("nan"))], {}, r"weight of \('a', 'b'\) is .*nan"),
+        ([("a", "b", "2")], {}, "not a finite number"),
+        ([(1, 2, 3, 4)], {}, "an edge is two vertices"),
+        ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], {}, "could be either"),
+        (np.ones((4, 5)), {}, "must be square"),
+        (np.ones((4, 4), complex), {}, "not a finite number"),
+        ([], {}, "no vertices"),
+    ],
+)
+def test_bad_input_is_explained(given, options, message):
+    with pytest.raises(cutwork.InputError, match=message):
+        cutwork.solve(given, **options)
+
+
+def test_what_is_dropped_or_merged_is_warned_of():
+    with pytest.warns(cutwork.InputWarning) as caught:
+        assert cutwork.solve(np.array([[1, 2], [3, 0]])).value == 5
+    assert ["repeated edge" in str(w.message) for w in caught] == [False, True]
+    assert caught[0].filename == __file__
+
+
+def test_a_callback_watches_and_stops(capsys):
+    seen = []
+
+    def watch(now):
+        seen.append(now.value)
+        return len(seen) == 3
+
+    result = cutwork.solve(G, pipeline="ga", time=60, callback=watch, progress=True)
+    assert len(seen) == 3 and seen == sorted(seen) and result.value >= seen[-1]
+    assert result.stop == "interrupted" and "best" in capsys.readouterr().err
+    with pytest.raises(ZeroDivisionError):
+        cutwork.solve(G, time=60, callback=lambda _: 1 / 0)
+
+
+def test_a_result_shows_its_text_as_text(tmp_path):
+    pipeline = tmp_path / "<b>.toml"
+    pipeline.write_text('extends = "ga"')
+    shown = cutwork.solve(G, pipeline=pipeline, generations=30, seed=1)._repr_html_()
+    assert "<svg" in shown and "&lt;b&gt;" in shown and "<b>" not in shown
+
+
+def test_calls_from_several_threads():
+    @cutwork.mutation
+    def kick(ctx, s):
+        s.flip(ctx.rng.integers(ctx.graph.num_vertices, size=3))
+
+    def run(seed):
+        options = {**RUN, "seed": seed, "operators": [kick], "set": {"step.mutate.use": kick}}
+        return cutwork.solve(G, **options).assignment
+
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(run, range(8))) == list(map(run, range(8)))
