@@ -94,7 +94,10 @@ def test_identity_follows_what_an_operator_uses():
     for n in range(2):
         sources.append(f"V=[1]\nT={{0: lambda: {n}}}\ndef f(v): return T[0]()")
         sources.append(f"V=[1]\nclass C:\n def __call__(self, v): return {n}\nf=C()")
-    assert len({identity(source) for source in sources}) == 7
+        sources.append(f"V=[1]\ndef f(v, *, k={n}): return k")
+        sources.append(f"V=[1]\nclass C:\n def m(self, v): return {n}\nf=C().m")
+        sources.append(f"import threading as t, types\nV=types.SimpleNamespace(k={n}, l=t.Lock())")
+    assert len({identity(source) for source in sources}) == len(sources)
     assert identity("unused=1\n\n" + sources[0]) == identity(sources[0])
 
 

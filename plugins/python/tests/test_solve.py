@@ -41,7 +41,10 @@ def saved(tmp_path_factory):
         {(u, v): w for u, v, w in EDGES},
         np.array(EDGES),
         pd.DataFrame(EDGES, columns=["u", "v", "w"]),
+        nx.to_pandas_edgelist(G).iloc[:, ::-1],
         DENSE,
+        pd.DataFrame(DENSE).rename(columns=str),
+        scipy.sparse.dok_matrix(DENSE),
         np.triu(DENSE),
         DENSE.tolist(),
         pd.DataFrame(DENSE).iloc[:, ::-1],
@@ -74,6 +77,14 @@ def test_a_graph_keeps_its_lone_nodes_and_chooses_its_weight():
     graph = nx.MultiGraph([("a", "b", {"cost": 3, "weight": 10}), ("b", "c", {"cost": 4})])
     graph.add_node("alone")
     assert [cutwork.solve(graph, weight=w).value for w in ("weight", "cost", None)] == [11, 7, 2]
+    frame = nx.to_pandas_edgelist(graph)
+    assert [cutwork.solve(frame, weight=w).value for w in ("cost", None)] == [7, 2]
+    for other in (nx.to_numpy_array(graph), {(0, 1): 5, (1, 2): 7}):
+        assert cutwork.solve(other, weight=None).value == 2
+    runs = cutwork.ablate("ga", graph, ["mutate"], weight="cost", generations=1, seeds=1).tables[
+        "runs"
+    ]
+    assert runs[0]["value"] == 7
     assert list(cutwork.solve(graph).assignment) == ["a", "b", "c", "alone"]
 
 
@@ -86,6 +97,7 @@ def test_a_graph_keeps_its_lone_nodes_and_chooses_its_weight():
         ([10**30, 10**29], "1100000000000000000000000000000"),
         ([np.float32(0.1), np.float32(0.7)], "0.8"),
         ([Decimal("0.1234567890123456789"), True], "1.1234567890123456789"),
+        ([np.float16(0.9), np.float16(0.1)], "1"),
         ([0.30000000000000004, 1e-3], "0.30100000000000004"),
     ],
 )
@@ -149,7 +161,17 @@ def test_warm_starts_and_pipelines_as_dicts(tmp_path, monkeypatch):
         ([("a", "b", float("nan"))], {}, r"weight of \('a', 'b'\) is .*nan"),
         ([("a", "b", "2")], {}, "not a finite number"),
         ([(1, 2, 3, 4)], {}, "an edge is two vertices"),
-        ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], {}, "could be either"),
+        ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], {}, "could be edges or a matrix"),
+        (((0, 1, 1), (1, 0, 1), (1, 1, 0)), {}, "could be edges or a matrix"),
+        (np.array([[0, 1, 5], [1, 2, 6], [2, 3, 7]]), {}, "could be edges or a matrix"),
+        (
+            pd.DataFrame({"source": [0], "target": [1], "key": [0]}),
+            {},
+            "'key' may hold the weights",
+        ),
+        (pd.DataFrame({"a": [0, 1, 2], "b": [1, None, 0]}), {}, "needs two vertices"),
+        ([(0, 1, {"cost": 5})], {"weight": "cots"}, "no edge has the attribute"),
+        (cutwork.qubo({("x", "y"): 1}), {"fix": {"y": -1}}, "'y' cannot be -1"),
         (np.ones((4, 5)), {}, "must be square"),
         (np.ones((4, 4), complex), {}, "not a finite number"),
         ([], {}, "no vertices"),
@@ -162,7 +184,7 @@ def test_bad_input_is_explained(given, options, message):
 
 def test_what_is_dropped_or_merged_is_warned_of():
     with pytest.warns(cutwork.InputWarning) as caught:
-        assert cutwork.solve(np.array([[1, 2], [3, 0]])).value == 5
+        assert cutwork.solve(np.pad([[1, 2], [3, 0]], (0, 2))).value == 5
     assert ["repeated edge" in str(w.message) for w in caught] == [False, True]
     assert caught[0].filename == __file__
 

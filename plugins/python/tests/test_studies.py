@@ -68,4 +68,5 @@ def test_tuning_finds_the_parameter_that_works(tmp_path):
     )
     assert report.tuned["step.polish.up"] is True and "beats the original" in report.findings[0]
     result = cutwork.solve(GRAPHS["1"], pipeline=tmp_path / "tuned.toml", **options)
-    assert "up = true" in result.record["pipeline"]["toml"]
+    again = cutwork.solve(GRAPHS["1"], pipeline=pipeline, set=report.tuned, **options)
+    assert "up = true" in result.record["pipeline"]["toml"] == again.record["pipeline"]["toml"]

@@ -23,6 +23,7 @@ from ._constraints import Constraints, Sums
 from ._context import Context
 from ._errors import Error, InputError, InputWarning, Interrupted
 from ._graph import Graph, per_graph
+from ._inputs import ising, qubo
 from ._operator import (
     Operator,
     crossover,
@@ -34,7 +35,7 @@ from ._operator import (
 )
 from ._outcome import Outcome
 from ._params import Param, ParamError
-from ._problem import Problem, ising, qubo
+from ._problem import Problem
 from ._report import Report
 from ._result import Progress, Result
 from ._serve import serve

@@ -12,7 +12,7 @@ import subprocess
 import sys
 import threading
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -34,13 +34,14 @@ Listener = Callable[[Any], object]
 class Call:
     """A context in which the program waits, with a private folder, for one command."""
 
-    def __init__(self, operators: Sequence[Operator], *, progress: bool) -> None:
-        check_roles(operators)
+    def __init__(self, operators: Iterable[Operator] | Operator, *, progress: bool) -> None:
+        self.operators = [operators] if isinstance(operators, Operator) else list(operators)
+        check_roles(self.operators)
         self.news: dict[str, Any] = {}
         """The latest event of each kind."""
         self.raised: BaseException | None = None
         """The first exception of an operator."""
-        self._operators, self._progress = operators, progress
+        self._progress = progress
         self._inbox: queue.SimpleQueue[Run | bytes | None] = queue.SimpleQueue()
         self._warnings: list[str] = []
         self._stray_output = ""
@@ -80,12 +81,10 @@ class Call:
     def run(self, args: Sequence[str], listeners: Mapping[str, Listener]) -> str:
         """Run the command, and return its output. Call `check` once that has been read."""
         socket = self.folder / "operators"
-        if self._operators:
-            description = pb.DescribeResponse(
-                version=_identity.of(self._operators), concurrent=True
-            )
-            self._service = Service(self._operators, description, socket, self._inbox.put)
-        self._send(args=args, socket=str(socket) if self._operators else "")
+        if self.operators:
+            description = pb.DescribeResponse(version=_identity.of(self.operators), concurrent=True)
+            self._service = Service(self.operators, description, socket, self._inbox.put)
+        self._send(args=args, socket=str(socket) if self.operators else "")
         try:
             self._await("done", listeners)
         except KeyboardInterrupt:  # a second one is not caught
@@ -117,6 +116,10 @@ class Call:
             warnings.warn(warning, InputWarning, stacklevel=3)
         if status in (0, _INFEASIBLE) or (self._stopped and status > _INFEASIBLE):
             return
+        # Every operator is checked when the first step is read, which is not that step's fault.
+        message = message.rpartition("the calling program's operators: ")[2]
+        if "there is no operator" in message and not self.operators:
+            message += "\nAn operator of your own must be listed in `operators`."
         error = InputError(message) if status == _BAD_INPUT else Error(message)
         error.result = result
         raise error from self.raised

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 import functools
 import hashlib
 import inspect
@@ -10,7 +9,7 @@ import pickle
 import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from types import CellType, CodeType, FunctionType, ModuleType
+from types import CellType, CodeType, FunctionType, MethodType, ModuleType, SimpleNamespace
 
 from ._operator import Operator
 
@@ -18,26 +17,36 @@ from ._operator import Operator
 def of(operators: Sequence[Operator]) -> str:
     """Hash their code, and the functions and values that it names."""
     digest = hashlib.sha256()
-    for part in _parts(list(operators), set()):
+    for part in _parts(list(operators), {}):
         digest.update(part if isinstance(part, bytes) else part.encode(errors="replace"))
     return digest.hexdigest()[:16]
 
 
-def _parts(thing: object, seen: set[int]) -> Iterator[str | bytes]:
+def _parts(thing: object, seen: dict[int, object]) -> Iterator[str | bytes]:
     if isinstance(thing, FunctionType | type):
         yield thing.__qualname__
-        if id(thing) in seen or _is_installed(thing):
+        if _is_installed(thing):
             return
-        seen.add(id(thing))
-    if (members := _members(thing)) is not None:
+    if isinstance(thing, frozenset | set):
+        yield repr(sorted(map(repr, thing)))
+        return
+    members = _members(thing)
+    if members is None:
+        members = [type(thing)]
+        try:
+            yield pickle.dumps(thing)
+        except Exception:  # so one member must not hide the others
+            members += _contents(thing)
+    if id(thing) not in seen:
+        seen[id(thing)] = thing  # which keeps its id from being used again
         for member in members:
             yield from _parts(member, seen)
-    elif isinstance(thing, frozenset | set):
-        yield repr(sorted(map(repr, thing)))
-    else:
-        with contextlib.suppress(Exception):  # a lock, say, has no content to go by
-            yield pickle.dumps(thing)
-        yield from _parts(type(thing), seen)
+
+
+def _contents(thing: object) -> list[object]:
+    if isinstance(thing, dict):
+        return list(thing.items())
+    return list(thing) if isinstance(thing, list) else list(getattr(thing, "__dict__", {}).items())
 
 
 def _members(thing: object) -> list[object] | None:
@@ -45,12 +54,20 @@ def _members(thing: object) -> list[object] | None:
         return [thing._description.SerializeToString(deterministic=True), thing._target]
     if isinstance(thing, FunctionType):
         named = [thing.__globals__.get(name) for name in _names(thing.__code__)]
-        return [thing.__code__, thing.__defaults__, *named, *(thing.__closure__ or ())]
+        return [
+            thing.__code__,
+            thing.__defaults__,
+            thing.__kwdefaults__,
+            *named,
+            *(thing.__closure__ or ()),
+        ]
     if isinstance(thing, CellType):
         try:
             return [thing.cell_contents]
         except ValueError:  # it is not assigned yet
             return []
+    if isinstance(thing, MethodType):
+        return [thing.__func__, thing.__self__]
     if isinstance(thing, property):
         return [thing.fget]
     if isinstance(thing, functools.partial):
@@ -64,10 +81,15 @@ def _members(thing: object) -> list[object] | None:
         file = Path(getattr(thing, "__file__", None) or "")
         is_own = file.is_file() and not _is_installed(thing)
         return [thing.__name__, file.read_bytes() if is_own else b""]
-    if isinstance(thing, dict) and any(map(callable, thing.values())):
-        return list(thing.items())
-    if isinstance(thing, tuple) or (isinstance(thing, list) and any(map(callable, thing))):
+    if isinstance(thing, tuple):
         return list(thing)
+    is_own = isinstance(thing, SimpleNamespace) or not _is_installed(type(thing))
+    if is_own and hasattr(thing, "__dict__"):  # pickle would only name its functions
+        return [type(thing), *_contents(thing)]
+    if isinstance(thing, list | dict) and any(
+        map(callable, thing.values() if isinstance(thing, dict) else thing)
+    ):
+        return _contents(thing)
     wrapped = inspect.getattr_static(thing, "__wrapped__", None)
     return None if wrapped is None else [wrapped]
 

@@ -25,6 +25,8 @@ class Operator:
 
     def __init__(self, target: _Target, role: pb.Role, arguments: tuple[str, ...]) -> None:
         """Use the decorators instead of this."""
+        if getattr(target, "__name__", "<lambda>") == "<lambda>":
+            raise TypeError(f"{target!r} has no name; write an operator with def or class")
         self._target = target
         parameters = list(inspect.signature(target, eval_str=True).parameters.values())
         if not inspect.isclass(target):

@@ -32,7 +32,7 @@ class Report:
     html: str = field(repr=False)
     """The whole page."""
     tuned: dict[str, Any] = field(repr=False)
-    """What a tuning changed, for the `set` of `solve`."""
+    """The `set` of a tuning and what it changed, for the `set` of `solve`."""
 
     def _repr_html_(self) -> str:
         shown = "".join(f"<li>{html.escape(finding)}</li>" for finding in self.findings)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import json
 import math
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -73,9 +74,7 @@ def read(text: str, labels: Sequence[Hashable] | None, first: str) -> Result:
     record = json.loads(text)
     if labels is None and "labels" in record:
         labels = record["labels"]
-        if all(
-            name.lstrip("-").isdecimal() and str(int(name)) == name for name in record["labels"]
-        ):
+        if all(re.fullmatch("0|-?[1-9][0-9]*", name) for name in record["labels"]):
             labels = [int(name) for name in record["labels"]]
     elif labels is None:
         labels = range(int(first), int(first) + len(record["assignment"]))

@@ -10,7 +10,9 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, Literal
 
-from . import _problem, _result
+import numpy as np
+
+from . import _inputs, _result
 from ._call import Call
 from ._errors import InputError
 from ._operator import Operator
@@ -52,13 +54,14 @@ def solve(
     Ctrl-C raises `Interrupted`, which holds the best result so far.
     """
     with Call(operators, progress=progress) as call:
-        labels = None
+        labels, sides = None, [-1, 0, 1]
         if isinstance(problem, str | os.PathLike):
             path = os.fspath(problem)
             options["weight"] = None if weight == "weight" else weight or "none"
         else:
-            made = _problem.graph(problem, weight)
+            made = _inputs.graph(problem, weight)
             labels, path = made.labels, str(call.folder / "problem")
+            sides = [0, 1] if made._kind == "qubo" else sides
             made._save(call.folder / "problem")
 
         def hear(news: dict[str, Any]) -> None:
@@ -68,6 +71,7 @@ def solve(
             if callback is not None and callback(now):
                 call.stop()
 
+        fixed = _by_name({} if fix is None else dict(fix), labels, "fix", sides)
         starts = enumerate(_starts(from_))
         arguments = flags(
             time=time,
@@ -78,7 +82,7 @@ def solve(
             pipeline=pipeline_file(call.folder, pipeline),
             set=[f"{key}={literal(value)}" for key, value in (set or {}).items()],
             from_=[_start_file(call, f"start{i + 1}", start, labels) for i, start in starts],
-            fix=[f"{name}={value}" for name, value in _by_name(fix or {}, labels, "fix").items()],
+            fix=[f"{name}={value}" for name, value in fixed.items()],
             solutions=solutions,
             bound=bound,
             sense=sense,
@@ -98,7 +102,7 @@ def solve_qubo(Q: Any, offset: float | Decimal = 0, **options: Any) -> Result:
 
     Q is a matrix, or a dict by pairs of labels. Q[i, j] and Q[j, i] both count.
     """
-    return solve(_problem.qubo(Q, offset), **options)
+    return solve(_inputs.qubo(Q, offset), **options)
 
 
 def solve_ising(h: Any, J: Any, offset: float | Decimal = 0, **options: Any) -> Result:
@@ -106,10 +110,12 @@ def solve_ising(h: Any, J: Any, offset: float | Decimal = 0, **options: Any) -> 
 
     h is a dict or a sequence. J is a matrix or a dict by pairs, and J[i, j] and J[j, i] both count.
     """
-    return solve(_problem.ising(h, J, offset), **options)
+    return solve(_inputs.ising(h, J, offset), **options)
 
 
 def _starts(given: Any) -> Sequence[Any]:
+    if isinstance(given, np.ndarray):
+        given = given.tolist()
     if isinstance(given, list | tuple) and all(
         isinstance(start, Result | os.PathLike) or hasattr(start, "__len__") for start in given
     ):
@@ -118,7 +124,10 @@ def _starts(given: Any) -> Sequence[Any]:
 
 
 def _by_name(
-    values: Mapping[Any, int], labels: Sequence[Hashable] | None, option: str
+    values: Mapping[Any, int],
+    labels: Sequence[Hashable] | None,
+    option: str,
+    sides: Sequence[int] = (-1, 0, 1),
 ) -> dict[str, int]:
     """Key some values as the program does, which numbers the variables in memory from 1."""
     numbers = {label: i + 1 for i, label in enumerate(labels or ())} if values else {}
@@ -126,7 +135,7 @@ def _by_name(
     for label, value in values.items():
         if labels is not None and label not in numbers:
             raise InputError(f"{option}: there is no vertex or variable {label!r}")
-        if value != int(value) or (labels is not None and value not in (-1, 0, 1)):
+        if value != int(value) or (labels is not None and value not in sides):
             raise InputError(f"{option}: {label!r} cannot be {value!r}")
         named[str(numbers.get(label, label))] = int(value)
     return named

@@ -6,14 +6,16 @@ import numbers
 import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from . import _problem, _report
+from . import _inputs, _report
 from ._call import Call
 from ._errors import InputError
 from ._operator import Operator
 from ._options import File, Pipeline, Time, document, flags, literal, nested, pipeline_file
+from ._problem import Problem
 from ._report import Report
 
 Instances = File | Iterable[Any] | Mapping[str, Any]
@@ -38,14 +40,20 @@ def study(
     and the same call resumes the study.
     """
     with Call(operators, progress=progress) as call:
+        weight = _weight(options, design.get("read", {}) if isinstance(design, Mapping) else {})
         if isinstance(design, Mapping):
             design = dict(design)
             own = design.pop("instances", None)
             instances = own if instances is None else instances
             design = call.write("study.toml", document(_with_files(call, design)))
         limits = flags(seeds=seeds, time=time, generations=generations, **options)
-        arguments = ["study", "run", *limits, *flags(instances=_files(call, "instance", instances))]
-        report = _finish(call, arguments, os.fspath(design), operators, out)
+        arguments = [
+            "study",
+            "run",
+            *limits,
+            *flags(instances=_files(call, "instance", instances, weight)),
+        ]
+        report = _finish(call, arguments, os.fspath(design), out)
     call.check(report)
     assert report is not None
     return report
@@ -90,14 +98,15 @@ def tune(
     `set` changes the pipeline first. The other keywords are the flags of `cutwork tune`.
     """
     with Call(operators, progress=progress) as call:
+        weight = _weight(options, {})
         home = Path(out or call.folder)  # tuned.toml extends what is written here
         if set:
             pipeline = {"extends": pipeline_file(home, pipeline), **set}
         if isinstance(vary, Mapping):
             vary = [_range(key, values) for key, values in vary.items()]
         arguments = flags(
-            instances=_files(call, "instance", instances),
-            test=_files(call, "test", test),
+            instances=_files(call, "instance", instances, weight),
+            test=_files(call, "test", test, weight),
             vary=[vary] if isinstance(vary, str) else list(vary),
             runs=runs,
             time=time,
@@ -105,10 +114,17 @@ def tune(
             seed=seed,
             **options,
         )
-        report = _finish(call, ["tune", *arguments], pipeline_file(home, pipeline), operators, out)
+        report = _finish(call, ["tune", *arguments], pipeline_file(home, pipeline), out)
     call.check(report)
     assert report is not None
-    return report
+    return replace(report, tuned={**(set or {}), **report.tuned})
+
+
+def _weight(options: dict[str, Any], read: Mapping[str, Any]) -> str:
+    """Return the attribute that holds the weights, and spell it as the flag does."""
+    if "weight" in options:
+        options["weight"] = options["weight"] or "none"
+    return str(options.get("weight", read.get("weight", "weight")))
 
 
 def _with_files(call: Call, table: Mapping[str, Any]) -> dict[str, Any]:
@@ -128,18 +144,20 @@ def _range(key: str, values: Sequence[Any] | None) -> str:
         return key
     if isinstance(values, tuple) and len(values) == 2 and all(map(_is_number, values)):
         return f"{key}={literal(values[0])}..{literal(values[1])}"
-    return f"{key}={values if isinstance(values, str) else ','.join(map(literal, values))}"
+    if isinstance(values, str):
+        return f"{key}={values}"
+    return f"{key}={','.join(map(literal, values if isinstance(values, Iterable) else [values]))}"
 
 
 def _is_number(value: object) -> bool:
     return isinstance(value, numbers.Real) and not isinstance(value, bool)
 
 
-def _files(call: Call, noun: str, instances: Instances | None) -> list[str]:
+def _files(call: Call, noun: str, instances: Instances | None, weight: str | None) -> list[str]:
     """Return a path or a glob for each instance."""
     if instances is None:
         return []
-    if isinstance(instances, str | os.PathLike | _problem.Problem) or any(
+    if isinstance(instances, str | os.PathLike | Problem) or any(
         hasattr(instances, mark) for mark in ("adj", "shape")
     ):
         instances = [instances]
@@ -153,17 +171,17 @@ def _files(call: Call, noun: str, instances: Instances | None) -> list[str]:
         if not isinstance(instance, str | os.PathLike):
             # The file gives the instance its name.
             safe = re.sub(r"[/\\\x00-\x1f]|^\.", lambda odd: f"%{ord(odd[0]):02X}", str(name))
-            _problem.graph(instance)._save(call.folder / noun / safe)
+            if (call.folder / noun / safe).exists():
+                raise InputError(f"each instance needs a name of its own, and {name!r} is none")
+            _inputs.graph(instance, weight)._save(call.folder / noun / safe)
             instance = call.folder / noun / safe
         paths.append(os.fspath(instance))
     return paths
 
 
-def _finish(
-    call: Call, arguments: list[str], subject: str, operators: Sequence[Operator], out: File | None
-) -> Report | None:
+def _finish(call: Call, arguments: list[str], subject: str, out: File | None) -> Report | None:
     folder = Path(out or call.folder / "out")
-    if operators:
+    if call.operators:
         arguments.append("--jobs=1")  # they share one thread, and one graph
     call.run([*arguments, f"--out={folder}", "--", subject], {"status": call.show})
     if "findings" not in call.news:

@@ -65,9 +65,10 @@ def of_matrix(matrix: Any, *, add_up: bool = True) -> tuple[Sequence[Hashable], 
     labels: Sequence[Hashable] = range(shape[0])
     if hasattr(matrix, "columns"):
         labels = list(matrix.index)
-        if len(set(labels)) != len(labels) or set(labels) != set(matrix.columns):
+        columns = {str(column): column for column in matrix.columns}  # read_csv makes them text
+        if len(columns) != len(labels) or set(map(str, labels)) != columns.keys():
             raise InputError("a table's rows and columns must have the same labels, once each")
-        matrix = matrix[labels]
+        matrix = matrix[[columns[str(label)] for label in labels]]
     if hasattr(matrix, "tocsr"):
         matrix = matrix.tocsr()  # which adds up the repeats of a coo matrix
         pairs = _sparse_pairs(matrix)

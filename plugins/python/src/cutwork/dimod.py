@@ -6,7 +6,7 @@ from typing import Any
 
 import dimod
 
-from . import _problem
+from . import _inputs
 from ._solve import solve
 
 __all__ = ["CutworkSampler"]
@@ -49,10 +49,10 @@ class CutworkSampler(dimod.Sampler):  # type: ignore[misc]
             time_limit = 1
 
         if bqm.vartype is dimod.SPIN:
-            problem = _problem.ising(dict(bqm.linear), dict(bqm.quadratic), bqm.offset)
+            problem = _inputs.ising(dict(bqm.linear), dict(bqm.quadratic), bqm.offset)
         else:
             linear = {(v, v): bias for v, bias in bqm.linear.items()}
-            problem = _problem.qubo({**linear, **bqm.quadratic}, bqm.offset)
+            problem = _inputs.qubo({**linear, **bqm.quadratic}, bqm.offset)
         distinct = min(num_reads, 0xFFFF) if num_reads > 1 else None
         result = solve(problem, time=time_limit, solutions=distinct, **options)
 

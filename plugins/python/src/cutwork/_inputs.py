@@ -1,0 +1,179 @@
+"""The forms in which people hold a graph or a model."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from ._errors import InputError
+from ._problem import Problem
+from ._terms import CONSTANT, Terms, array_of, array_of_rows, is_square, of_matrix
+
+_EITHER = "this could be edges or a matrix; give edges as a list of tuples, or a matrix as an array"
+_ENDS = [("source", "target"), ("from", "to"), ("node1", "node2"), ("u", "v")]
+
+
+def graph(given: Any, weight: str | None = "weight") -> Problem:
+    """Return the maximum cut of a networkx graph, an adjacency matrix or some edges."""
+    if isinstance(given, Problem):
+        return given
+    weight = None if weight == "none" else weight
+    if hasattr(given, "adj") and hasattr(given, "edges"):
+        return _from_edges("cut", list(given.edges(data=True)), given.nodes, weight)
+    if _is_by_pairs(given):
+        edges = _triples(given)
+    elif _is_matrix(given):
+        return _from_adjacency(given, weight)
+    elif hasattr(given, "columns"):
+        edges = _rows_of_frame(given, weight)
+    elif hasattr(given, "shape"):
+        edges = _rows_of_array(np.asarray(given))
+    elif isinstance(given, Iterable):
+        edges = list(given)
+    else:
+        raise TypeError(f"a problem is a path, a graph, a matrix or some edges, not {given!r}")
+    return _from_edges("cut", edges, weight=weight)
+
+
+def qubo(Q: Any, offset: float | Decimal = 0) -> Problem:
+    """Return the minimum of offset + Σ Q[i, j] x[i] x[j], where each x is 0 or 1.
+
+    Q is a matrix, or a dict by pairs of labels. Q[i, j] and Q[j, i] both count.
+    """
+    if _is_by_pairs(Q):
+        listed = _from_edges("qubo", _triples(Q))
+        return replace(listed, _parts=[*listed._parts, _constant(offset)])
+    labels, diagonal, pairs = of_matrix(Q)
+    return Problem(labels, "qubo", [diagonal, pairs, _constant(offset)])
+
+
+def ising(h: Any, J: Any, offset: float | Decimal = 0) -> Problem:
+    """Return the minimum of offset + Σ h[i] s[i] + Σ J[i, j] s[i] s[j], where each s is -1 or 1.
+
+    h is a dict or a sequence. J is a matrix or a dict by pairs, and J[i, j] and J[j, i] both count.
+    """
+    fields = dict(h.items() if hasattr(h, "items") else enumerate(() if h is None else h))
+    J = {} if J is None else J
+    if _is_by_pairs(J):
+        listed = _from_edges("ising", _triples(J), fields)
+        labels, (pairs,) = listed.labels, listed._parts
+        squares, pairs = (
+            pairs.where(pairs.rows == pairs.columns),
+            pairs.where(pairs.rows != pairs.columns),
+        )
+    else:
+        labels, squares, pairs = of_matrix(J)
+    index = {label: i for i, label in enumerate(labels)}
+    for label in fields.keys() - index.keys():
+        raise InputError(f"h has a field for {label!r}, which is no row of J")
+    spins = np.array([index[label] for label in fields], np.int32)
+    linear = Terms(spins, spins, array_of(list(fields.values())))
+    constants = _constant(offset, *squares.values)  # a spin times itself is 1
+    return Problem(labels, "ising", [linear, pairs, constants])
+
+
+def _constant(*values: float | Decimal) -> Terms:
+    nowhere = np.full(len(values), CONSTANT)
+    return Terms(nowhere, nowhere, array_of(values))
+
+
+def _is_by_pairs(given: Any) -> bool:
+    """Say whether it is a dict or a Series. SciPy's dok_matrix only claims to be a dict."""
+    return hasattr(given, "items") and len(getattr(given, "shape", ())) < 2
+
+
+def _is_matrix(given: Any) -> bool:
+    """Tell a matrix from edges, of which two or three also make a square."""
+    if hasattr(given, "columns"):
+        if set(map(str, given.columns)) != set(map(str, given.index)):
+            return False
+    elif isinstance(given, list | tuple):
+        if not is_square(given) or len(given) > 3:
+            return is_square(given)
+        small = array_of_rows(given)
+        symmetric = len(given) == 3 and (small == small.T).all()
+        if not (small.diagonal() != 0).any() and (symmetric or isinstance(given[0], list)):
+            raise InputError(_EITHER)
+        return False
+    shape: Sequence[int] = getattr(given, "shape", ())
+    if hasattr(given, "tocsr") or len(shape) != 2 or shape[1] not in (2, 3):
+        return bool(shape)
+    if (
+        shape[0] == shape[1]
+        and (small := np.asarray(given)).diagonal().any()
+        and (small != small.T).any()
+    ):
+        raise InputError(_EITHER + " that is symmetric or has no diagonal")
+    return shape[0] == shape[1]
+
+
+def _from_adjacency(matrix: Any, weight: str | None) -> Problem:
+    if weight not in (None, "weight"):
+        raise InputError(f"a matrix has no attribute {weight!r}")
+    labels, diagonal, pairs = of_matrix(matrix, add_up=False)
+    values = np.ones(len(pairs.rows), np.int64) if weight is None else pairs.values
+    return Problem(labels, "cut", [diagonal, Terms(pairs.rows, pairs.columns, values)])
+
+
+def _rows_of_frame(frame: Any, weight: str | None) -> list[Any]:
+    named = {str(column).lower(): column for column in frame.columns}
+    key = "weight" if weight is None else weight.lower()
+    ends = next(
+        (pair for pair in _ENDS if set(pair) <= named.keys()), [n for n in named if n != key][:2]
+    )
+    others = [name for name in named if name not in ends]
+    if len(ends) < 2 or frame[[named[end] for end in ends]].isna().any(axis=None):
+        raise InputError("each row of a table of edges needs two vertices")
+    columns = [frame[named[end]].tolist() for end in ends]
+    if key == "weight" and others in (["w"], ["value"], ["cost"], ["2"]):
+        key = others[0]
+    if weight is not None and key in others:
+        columns.append([{weight: value} for value in frame[named[key]].to_numpy()])
+    elif weight == "weight" and others:
+        raise InputError(
+            f"the column {named[others[0]]!r} may hold the weights; give its name or None as weight"
+        )
+    return list(zip(*columns, strict=True))
+
+
+def _rows_of_array(array: Any) -> list[Any]:
+    ends = array[:, :2]
+    if ends.dtype.kind == "f":  # only the weights made them floats
+        if not (np.isfinite(ends) & (ends == np.trunc(ends))).all():
+            raise InputError("the first two columns of an array of edges must be whole numbers")
+        ends = ends.astype(np.int64)
+    return list(zip(*ends.T.tolist(), *array[:, 2:].T, strict=True))
+
+
+def _triples(pairs: Mapping[Any, Any]) -> list[Any]:
+    for key, _ in pairs.items():
+        if not isinstance(key, tuple) or len(key) != 2:
+            raise InputError(f"each key must be a pair of labels, not {key!r}")
+    return [(*key, value) for key, value in pairs.items()]
+
+
+def _from_edges(
+    kind: str, edges: Sequence[Any], nodes: Iterable[Hashable] = (), weight: str | None = "weight"
+) -> Problem:
+    ends: list[Hashable] = []
+    values = []
+    for edge in edges:
+        if isinstance(edge, str) or not hasattr(edge, "__len__") or len(edge) not in (2, 3):
+            raise InputError(f"an edge is two vertices and perhaps a weight, not {edge!r}")
+        u, v, *rest = edge
+        value = rest[0] if rest and weight is not None else 1
+        ends += u, v
+        values.append(value.get(weight, 1) if isinstance(value, dict) else value)
+    attributes = (edge[-1] for edge in edges if isinstance(edge[-1], dict))
+    if edges and weight not in (None, "weight") and not any(weight in a for a in attributes):
+        raise InputError(f"no edge has the attribute {weight!r}")
+    labels: list[Any] = list(dict.fromkeys([*nodes, *ends]))
+    if all(isinstance(label, int | np.integer) for label in labels):
+        labels.sort()  # as in a file, so that the command gives the same answer
+    index = {label: i for i, label in enumerate(labels)}
+    indexes = np.fromiter(map(index.__getitem__, ends), np.int32, len(ends))
+    return Problem(labels, kind, [Terms(indexes[::2], indexes[1::2], array_of(values))])
