@@ -40,7 +40,9 @@ func blocksOf(instances []study.Instance, seed uint64, s stage, count int) (bloc
 func (t *tuning) studyOf(field []*configuration, blocks []block) *study.Folder {
 	s := &study.Study{Schema: study.Schema, Name: "tuning", Budget: t.Request.Budget, Measure: study.MeasureBest, Baseline: field[0].variant.Name}
 	for _, c := range field {
-		s.Variants = append(s.Variants, c.variant)
+		variant := c.variant
+		variant.Base = s.Baseline
+		s.Variants = append(s.Variants, variant)
 	}
 	for _, b := range blocks {
 		if !slices.ContainsFunc(s.Instances, func(in study.Instance) bool { return in.Fingerprint == b.instance.Fingerprint }) {
