@@ -69,5 +69,3 @@ func unpackMemory(packed []byte) []float64 {
 	_, _ = binary.Decode(packed, binary.LittleEndian, memory) // there are bytes enough
 	return memory
 }
-
-var fingerprints = maxcut.NewView((*maxcut.Graph).Fingerprint)

@@ -130,7 +130,7 @@ func (r *run) state() runState {
 				saved.Success[name] = slices.Clone(step.choice.success)
 			}
 			if step.memory != nil {
-				saved.Memories[name], state.Taught = packMemory(step.memory), fingerprints.Of(r.graph)
+				saved.Memories[name], state.Taught = packMemory(step.memory), r.graph.Fingerprint()
 			}
 		}
 		state.Islands = append(state.Islands, saved)
@@ -152,7 +152,7 @@ func (r *run) restore(state runState) (err error) {
 			if step.stats.add(saved.Stats[name]); step.choice != nil {
 				copy(step.choice.success, saved.Success[name])
 			}
-			if state.Taught != "" && state.Taught == fingerprints.Of(r.graph) {
+			if state.Taught != "" && state.Taught == r.graph.Fingerprint() {
 				step.memory = unpackMemory(saved.Memories[name])
 			}
 		}
