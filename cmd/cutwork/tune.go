@@ -1,11 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -100,7 +100,7 @@ func (f *tuneFlags) complete() (study.Loader, error) {
 	case o.Time > 0:
 		f.request.Budget.Seconds = o.Time.Seconds()
 	default:
-		f.request.Budget.Seconds = time.Second.Seconds()
+		f.request.Budget.Seconds = 1
 	}
 	f.request.Budget.Threads = max(1, o.Threads)
 	if f.request.Train, err = loader.Instances(o.Instances, o.Read); err != nil {
@@ -115,22 +115,21 @@ func (f *tuneFlags) complete() (study.Loader, error) {
 func (f *tuneFlags) withProgress(ctx context.Context, tuner tune.Tuner) (*tune.Outcome, error) {
 	bar := startStudyProgress(f.Command, f.request.Pipeline, f.request.Runs)
 	defer bar.finish()
-	runner := f.runner(int(f.jobs))
-	runner.Log, runner.Observer = newLogger(f.Command, bar), func(study.Cell, *study.Run) { bar.advance(1) }
-
 	tuner.Progress = bar.catchUp
-	tuner.Run = func(ctx context.Context, folder *study.Folder, cells []study.Cell) error {
-		if !f.onCluster {
-			return storageFailure(runner.Run(ctx, folder, cells))
-		}
+	if f.onCluster {
 		options, err := f.cluster.options(f.studyFlags, bar)
-		if err == nil {
-			err = slurm.Run(ctx, folder, cells, options)
+		if err != nil {
+			return nil, failed(err)
 		}
-		if bar.advance(len(cells)); ctx.Err() != nil {
-			return context.Cause(ctx)
+		tuner.Run = func(ctx context.Context, folder *study.Folder, cells []study.Cell) error {
+			err := slurm.Run(ctx, folder, cells, options)
+			bar.advance(len(cells))
+			return cmp.Or(context.Cause(ctx), failed(err))
 		}
-		return failed(err)
+	} else {
+		runner := f.runner(int(f.jobs))
+		runner.Log, runner.Observer = newLogger(f.Command, bar), func(study.Cell, *study.Run) { bar.advance(1) }
+		tuner.Run = runner.Run
 	}
 	return tuner.Tune(ctx, f.out, f.request)
 }

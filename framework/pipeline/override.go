@@ -23,10 +23,7 @@ func parseOverride(override string) (*config.Node, error) {
 		return nil, &Error{File: file, Err: errors.New("only a file can extend another; name another pipeline instead")}
 	}
 
-	n := &config.Node{Value: config.BareText(strings.TrimSpace(value))}
-	if parsed, err := config.Parse(file, "value = "+value); err == nil && len(parsed.Children) == 1 {
-		n = parsed.Child("value")
-	}
+	n := config.ParseLoose(file, value)
 	for _, part := range slices.Backward(path) {
 		n = &config.Node{Value: map[string]any{}, Children: map[string]*config.Node{part: n}}
 	}

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/format"
@@ -173,6 +174,11 @@ type Status struct {
 	Pending []Cell
 	// Damaged says what is wrong with each file that could not be read.
 	Damaged []error
+}
+
+// Missing returns the pending cells that have no stored run, not even a failed one.
+func (s *Status) Missing() []Cell {
+	return slices.DeleteFunc(slices.Clone(s.Pending), func(cell Cell) bool { return s.Runs[cell.Key] != nil })
 }
 
 // Scan reads the runs of some cells. It fails only on a file from a newer release.

@@ -219,3 +219,11 @@ func (n *Node) Leaves() iter.Seq2[string, *Node] {
 		}
 	}
 }
+
+// ParseLoose reads one value from a command line. What is not valid TOML is [BareText].
+func ParseLoose(file, text string) *Node {
+	if root, err := Parse(file, "value = "+text); err == nil && len(root.Children) == 1 {
+		return root.Child("value")
+	}
+	return &Node{Value: BareText(strings.TrimSpace(text))}
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -68,15 +69,28 @@ func (id jobID) list(ctx context.Context, program, format string, args ...string
 	return slices.DeleteFunc(lines, func(line string) bool { return strings.HasPrefix(line, "CLUSTER:") }), err
 }
 
+func (id jobID) isQueued(ctx context.Context) (bool, error) {
+	active, err := id.list(ctx, "squeue", "%F", "--user="+strconv.Itoa(os.Getuid()))
+	return slices.Contains(active, id.number()), err
+}
+
+// submittedFrom yields each job of a study's folder, and when it was submitted.
+func submittedFrom(folder string) iter.Seq2[jobID, time.Time] {
+	return func(yield func(jobID, time.Time) bool) {
+		batches, _ := os.ReadDir(filepath.Join(folder, batchesName)) // there may be none
+		for _, batch := range batches {
+			path := filepath.Join(folder, batchesName, batch.Name(), jobIDName)
+			stored, _ := os.ReadFile(path) // it may never have been submitted
+			if info, err := os.Stat(path); err == nil && len(stored) > 0 && !yield(jobID(stored), info.ModTime()) {
+				return
+			}
+		}
+	}
+}
+
 // Queued returns the jobs that were submitted from a study's folder, and are still waiting or running.
 func Queued(ctx context.Context, folder string) (ids []string, err error) {
-	batches, _ := os.ReadDir(filepath.Join(folder, batchesName)) // there may be none
-	for _, batch := range batches {
-		stored, _ := os.ReadFile(filepath.Join(folder, batchesName, batch.Name(), jobIDName))
-		if len(stored) == 0 {
-			continue // it was never submitted
-		}
-		id := jobID(stored)
+	for id := range submittedFrom(folder) {
 		if queued, err := id.isQueued(ctx); err != nil {
 			return nil, err
 		} else if queued {

@@ -4,10 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
-	"slices"
-	"strconv"
 	"time"
 
 	"github.com/cutwork-dev/cutwork/framework/study"
@@ -27,7 +24,7 @@ func Run(ctx context.Context, f *study.Folder, cells []study.Cell, options Optio
 		if err != nil {
 			return err
 		}
-		cells = slices.DeleteFunc(status.Pending, func(cell study.Cell) bool { return status.Runs[cell.Key] != nil })
+		cells = status.Missing()
 		switch {
 		case len(cells) == 0 || attempt == attempts && len(cells) < wanted:
 			return nil
@@ -52,12 +49,9 @@ func awaitLatest(ctx context.Context, folder string) error {
 		latest jobID
 		newest time.Time
 	)
-	batches, _ := os.ReadDir(filepath.Join(folder, batchesName)) // there may be none
-	for _, batch := range batches {
-		path := filepath.Join(folder, batchesName, batch.Name(), jobIDName)
-		if info, err := os.Stat(path); err == nil && info.ModTime().After(newest) {
-			stored, _ := os.ReadFile(path)
-			latest, newest = jobID(stored), info.ModTime()
+	for id, at := range submittedFrom(folder) {
+		if at.After(newest) {
+			latest, newest = id, at
 		}
 	}
 
@@ -80,9 +74,4 @@ func awaitLatest(ctx context.Context, folder string) error {
 		}
 	}
 	return nil
-}
-
-func (id jobID) isQueued(ctx context.Context) (bool, error) {
-	active, err := id.list(ctx, "squeue", "%F", "--user="+strconv.Itoa(os.Getuid()))
-	return slices.Contains(active, id.number()), err
 }

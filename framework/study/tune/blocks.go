@@ -71,7 +71,7 @@ func (t *tuning) measure(ctx context.Context, field []*configuration, blocks []b
 	if err != nil {
 		return err
 	}
-	if missing := slices.DeleteFunc(status.Pending, func(cell study.Cell) bool { return status.Runs[cell.Key] != nil }); len(missing) > 0 {
+	if missing := status.Missing(); len(missing) > 0 {
 		if err := t.Run(ctx, folder, missing); err != nil {
 			return err
 		}

@@ -79,13 +79,7 @@ func parseDimension(s setting, text string) (dimension, error) {
 	return d, nil
 }
 
-// parseValue reads a value as --set does: what is not TOML is a string.
-func parseValue(text string) any {
-	if root, err := config.Parse("", "value = "+text); err == nil && len(root.Children) == 1 {
-		return root.Child("value").Value
-	}
-	return strings.TrimSpace(text)
-}
+func parseValue(text string) any { return config.ParseLoose("", text).Plain() }
 
 func asNumber(value any) (float64, bool) {
 	switch number := value.(type) {
