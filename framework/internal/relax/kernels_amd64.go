@@ -2,8 +2,6 @@ package relax
 
 import "golang.org/x/sys/cpu"
 
-//go:generate go -C ../../../operators/internal/asm run ./vectors -out ../../../framework/internal/relax/kernels_amd64.s
-
 func init() {
 	if cpu.X86.HasAVX2 {
 		turn, products = turnAVX2, productsAVX2

@@ -2,6 +2,9 @@ package relax
 
 import "math"
 
+//go:generate go -C ../../../operators/internal/asm run ./vectors -out ../../../framework/internal/relax/kernels_amd64.s
+//go:generate go -C ../../../operators/internal/asm run ./neon -out ../../../framework/internal/relax/kernels_arm64.s vectors
+
 // rank is the length of a vector. It is above what the best solution of the relaxation needs on the
 // graphs that we know, and a graph that needs more only gets a weaker bound.
 const rank = 32

@@ -1,5 +1,8 @@
 package board
 
+//go:generate go -C ../asm run ./tiles -out ../board/kernels_amd64.s
+//go:generate go -C ../asm run ./neon -out ../board/kernels_arm64.s tiles
+
 // Kernel is one implementation of the work on tiles. All of them give the same bits.
 type Kernel struct {
 	for8to16  tileKernel[int8, int16]

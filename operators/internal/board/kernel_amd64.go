@@ -1,7 +1,5 @@
 package board
 
-//go:generate go -C ../asm run ./tiles -out ../board/kernels_amd64.s
-
 var nativeKernels = map[string]Kernel{
 	"avx512": {
 		for8to16:  tileKernel[int8, int16]{add8to16AVX512, highest16AVX512},

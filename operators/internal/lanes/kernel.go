@@ -9,6 +9,9 @@ import (
 	"github.com/cutwork-dev/cutwork/operators/internal/thermal"
 )
 
+//go:generate go -C ../asm run ./lanes -out ../lanes/kernels_amd64.s
+//go:generate go -C ../asm run ./neon -out ../lanes/kernels_arm64.s lanes
+
 // Kernel is one implementation of a sweep. All of them give the same bits.
 type Kernel struct {
 	name   string

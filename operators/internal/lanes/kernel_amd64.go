@@ -2,8 +2,6 @@ package lanes
 
 import "golang.org/x/sys/cpu"
 
-//go:generate go -C ../asm run ./lanes -out ../lanes/kernels_amd64.s
-
 func nativeKernels() (native []Kernel) {
 	if x := cpu.X86; x.HasAVX512BW && x.HasAVX512DQ && x.HasAVX512VL && x.HasAVX512VPOPCNTDQ {
 		native = append(native, Kernel{name: "avx512", form: bitsForm, sweeps: [classes]sweepFunc{

@@ -4,6 +4,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/cutwork-dev/cutwork/operators/internal/asm/heat"
 )
 
 // bytes is a sweep over rows of 32 bytes, each +1 or -1.
@@ -44,8 +46,8 @@ func (s bytes) sum(label string, count GPVirtual, op func(...Op), sums []VecVirt
 
 func (s bytes) narrow() {
 	low, high := YMM(), YMM()
-	VMOVDQU(Mem{Base: s.heat, Disp: narrowTemperatures}, low)
-	VMOVDQU(Mem{Base: s.heat, Disp: narrowTemperatures + 32}, high)
+	VMOVDQU(Mem{Base: s.heat, Disp: heat.Narrow}, low)
+	VMOVDQU(Mem{Base: s.heat, Disp: heat.Narrow + 32}, high)
 
 	Label("vertex")
 	positives, negatives, sums := s.read(0), s.read(1), vectors(2, YMM, zeroYMM)

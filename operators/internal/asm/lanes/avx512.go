@@ -4,6 +4,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/cutwork-dev/cutwork/operators/internal/asm/heat"
 )
 
 // masks is a sweep over rows of 64 bits, which serve as the masks of additions.
@@ -69,8 +71,8 @@ func joinSums(sums []VecVirtual) VecVirtual {
 
 func (s masks) narrow(packedOrder Mem) {
 	low, high, order, two := ZMM(), ZMM(), ZMM(), twos()
-	VMOVDQU64(Mem{Base: s.heat, Disp: narrowTemperatures}, low)
-	VMOVDQU64(Mem{Base: s.heat, Disp: narrowTemperatures + 64}, high)
+	VMOVDQU64(Mem{Base: s.heat, Disp: heat.Narrow}, low)
+	VMOVDQU64(Mem{Base: s.heat, Disp: heat.Narrow + 64}, high)
 	VMOVDQU64(packedOrder, order)
 
 	Label("vertex")

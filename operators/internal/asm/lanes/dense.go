@@ -6,10 +6,12 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/cutwork-dev/cutwork/operators/internal/asm/heat"
 )
 
 // wordOfLanes is the size in bytes of 64 vertices in every lane.
-const wordOfLanes = 8 * width
+const wordOfLanes = 8 * heat.Width
 
 // locate returns the address of the vertex's words, and sets its bit in each word of a vector.
 func (s *sweep) locate(bit VecVirtual) GPVirtual {
@@ -89,7 +91,7 @@ func denseAVX2() {
 
 	Label("vertex")
 	noise, masks := s.noise(), GP64()
-	for lane := 0; lane < width; lane += 16 {
+	for lane := 0; lane < heat.Width; lane += 16 {
 		plane, word := fmt.Sprint("plane_", lane), fmt.Sprint("word_", lane)
 		planes, against := s.read(0), vectors(4, YMM, zeroYMM)
 		LEAQ(s.word(4), masks)
@@ -149,7 +151,7 @@ func (s *sweep) decideDense(noise Mem, first int, against []VecVirtual) {
 
 		VPMOVSXWQ(noise.Offset(2*lane), threshold)
 		VCVTDQ2PS(threshold, threshold)
-		VPMOVZXDQ(Mem{Base: s.heat, Disp: wideTemperatures + 4*lane}, temperature)
+		VPMOVZXDQ(Mem{Base: s.heat, Disp: heat.Wide + 4*lane}, temperature)
 		VMULPS(temperature, threshold, threshold)
 		VCMPPS(Imm(floatLessOrEqual), threshold, loss, loss)
 		VMOVSLDUP(loss, loss)

@@ -8,19 +8,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
-)
 
-// These mirror package lanes, whose tests compare every kernel with the portable one.
-const (
-	width         = 64
-	lcgMultiplier = 6364136223846793005
-	poolShift     = 52
-
-	// Offsets in a heat.
-	narrowTemperatures = 0
-	wideTemperatures   = narrowTemperatures + 2*width
-	poolPointer        = wideTemperatures + 4*width
-	generatorState     = poolPointer + 8
+	"github.com/cutwork-dev/cutwork/operators/internal/asm/heat"
 )
 
 // Predicates of the compare instructions.
@@ -60,9 +49,9 @@ func begin(name string, scale uint8) *sweep {
 	Load(Param("first"), s.own)
 	SHLQ(Imm(2), s.own)
 	LEAQ(Mem{Base: s.program, Index: s.end, Scale: 4}, s.end)
-	MOVQ(Mem{Base: s.heat, Disp: poolPointer}, s.pool)
-	MOVQ(Mem{Base: s.heat, Disp: generatorState}, s.state)
-	MOVQ(U64(lcgMultiplier), s.multiplier)
+	MOVQ(Mem{Base: s.heat, Disp: heat.Pool}, s.pool)
+	MOVQ(Mem{Base: s.heat, Disp: heat.State}, s.state)
+	MOVQ(U64(heat.Multiplier), s.multiplier)
 	return s
 }
 
@@ -115,7 +104,7 @@ func (s *sweep) noise() Mem {
 	IMULQ(s.multiplier, s.state)
 	INCQ(s.state)
 	MOVQ(s.state, place)
-	SHRQ(Imm(poolShift), place)
+	SHRQ(Imm(heat.PoolShift), place)
 	return Mem{Base: s.pool, Index: place, Scale: 2}
 }
 
@@ -124,7 +113,7 @@ func (s *sweep) threshold(noise Mem, lane int, vector func() VecVirtual) VecVirt
 	threshold := vector()
 	VPMOVSXWD(noise.Offset(2*lane), threshold)
 	VCVTDQ2PS(threshold, threshold)
-	VMULPS(Mem{Base: s.heat, Disp: wideTemperatures + 4*lane}, threshold, threshold)
+	VMULPS(Mem{Base: s.heat, Disp: heat.Wide + 4*lane}, threshold, threshold)
 	return threshold
 }
 
@@ -134,7 +123,7 @@ func (s *sweep) finish() {
 	CMPQ(s.program, s.end)
 	JB(LabelRef("vertex"))
 
-	MOVQ(s.state, Mem{Base: s.heat, Disp: generatorState})
+	MOVQ(s.state, Mem{Base: s.heat, Disp: heat.State})
 	VZEROUPPER()
 	RET()
 }

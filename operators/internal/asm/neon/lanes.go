@@ -1,0 +1,238 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/cutwork-dev/cutwork/operators/internal/asm/heat"
+)
+
+// sweep holds the registers that every kernel of package lanes uses. A row of 32 lanes is two vectors.
+type sweep struct {
+	spins, program    scalar
+	own               scalar // the vertex in turn
+	heat, pool        scalar
+	state, multiplier scalar
+	increment         scalar
+	flipBits          vector // 0xfe in each byte, which turns +1 into -1 and back
+}
+
+func lanes() {
+	kernel("narrow", sweep.narrow)
+	kernel("short", func(s sweep) { s.decide(widen(16, s.weighted(16)...)) })
+	kernel("long", func(s sweep) { s.decide(s.weighted(32)) })
+	kernel("hub", sweep.hub)
+	kernel("dense", sweep.dense)
+}
+
+// kernel emits a loop over a program. Its body labels as "vertex" what must be done for each.
+func kernel(class string, body func(sweep)) {
+	function(class+"NEON", "func(spins []uint64, first int, program []int32, h *struct{})", func() {
+		s := sweep{
+			spins: argument(param("spins").Base()), program: argument(param("program").Base()),
+			own: argument(param("first")), heat: argument(param("h")), flipBits: filled(1, 0xfe)[0],
+			multiplier: compute("MOVD $%d", heat.Multiplier), increment: compute("MOVD $1"),
+		}
+		s.pool, s.state = compute("MOVD %d(%v)", heat.Pool, s.heat), compute("MOVD %d(%v)", heat.State, s.heat)
+		end := compute("ADD %v<<2, %v", argument(param("program").Len()), s.program)
+		body(s)
+		emit("ADD $1, %v", s.own)
+		emit("CMP %v, %v", end, s.program)
+		emit("BLO vertex")
+		emit("MOVD %v, %d(%v)", s.state, heat.State, s.heat)
+	})
+}
+
+func (s sweep) read() scalar { return compute("MOVWU.P 4(%v)", s.program) }
+
+func (s sweep) readPair() (first, second scalar) {
+	first, second = newScalar(), newScalar()
+	emit("LDPW.P 8(%v), (%v, %v)", s.program, first, second)
+	return first, second
+}
+
+func (s sweep) row(at scalar) []vector {
+	emit("ADD %v<<3, %v, %[1]v", at, s.spins)
+	return load(2, at, 0)
+}
+
+func (s sweep) ownRow() scalar { return compute("ADD %v<<5, %v", s.own, s.spins) }
+
+// noise steps the generator, and returns the address of the lanes' noise.
+func (s sweep) noise() scalar {
+	emit("MADD %v, %v, %v, %[3]v", s.multiplier, s.increment, s.state)
+	return compute("ADD %v<<1, %v", compute("LSR $%d, %v", heat.PoolShift, s.state), s.pool)
+}
+
+// flip flips the lanes that are set in a mask of bytes.
+func (s sweep) flip(row scalar, spins, mask []vector) {
+	for i := range spins {
+		eor.update(spins[i], and.update(mask[i], s.flipBits))
+	}
+	store(spins, row, 0)
+}
+
+// sum applies op to sums and each of the next count rows: the odd ones first, and then four at a time.
+func (s sweep) sum(name string, count scalar, op instruction, sums []vector) {
+	addRows := func(to, row []vector) []vector {
+		return []vector{add.of(8).update(to[0], row[0]), add.of(8).update(to[1], row[1])}
+	}
+	two := func() []vector {
+		first, second := s.readPair()
+		return addRows(s.row(first), s.row(second))
+	}
+	take := func(rows []vector) {
+		op.update(sums[0], rows[0])
+		op.update(sums[1], rows[1])
+	}
+	emit("CBZ %v, %s_done", count, name)
+	emit("TBZ $0, %v, %s_even", count, name)
+	scope(func() { take(s.row(s.read())) })
+	label(name + "_even")
+	emit("TBZ $1, %v, %s_fours", count, name)
+	scope(func() { take(two()) })
+	label(name + "_fours")
+	emit("LSR $2, %v", count)
+	emit("CBZ %v, %s_done", count, name)
+	repeat(name, count, func() { take(addRows(two(), two())) })
+	label(name + "_done")
+}
+
+func (s sweep) narrow() {
+	temperatures := load(4, s.heat, heat.Narrow)
+
+	label("vertex")
+	positives, negatives := s.readPair()
+	losses := filled(2, 0)
+	s.sum("positive", positives, sub.of(8), losses)
+	s.sum("negative", negatives, add.of(8), losses)
+
+	row := s.ownRow()
+	spins, thresholds := load(2, row, 0), load(4, s.noise(), 0)
+	for i, noise := range thresholds {
+		sqdmulh.of(16).update(noise, temperatures[i]) // twice the threshold
+	}
+	for i, loss := range losses {
+		threshold := halve2.into(halve.update(thresholds[2*i]), thresholds[2*i+1])
+		cmge.of(8).into(loss, threshold, mul.of(8).update(loss, spins[i]))
+	}
+	s.flip(row, spins, losses)
+}
+
+func widenBytes(width int, row []vector) []vector {
+	for from := 8; from < width; from *= 2 {
+		row = widen(from, row...)
+	}
+	return row
+}
+
+// weighted returns the fields in elements of some width. The program's weights are even, so a spin of +1 masks them to 0.
+func (s sweep) weighted(width int) (fields []vector) {
+	label("vertex")
+	count, total := s.readPair()
+	for range width / 4 {
+		fields = append(fields, broadcast(32, total))
+	}
+	emit("CBZ %v, summed", count)
+	repeat("term", count, func() {
+		row, weight := s.row(s.read()), broadcastNext(32, s.program)
+		for i, spin := range widenBytes(width, row) {
+			add.of(width).update(fields[i], and.update(spin, weight))
+		}
+	})
+	label("summed")
+	return fields
+}
+
+func (s sweep) hub() {
+	label("vertex")
+	runs, fields := s.read(), filled(8, 0)
+	repeat("run", runs, func() {
+		weight, sums := broadcastNext(32, s.program), filled(2, 0)
+		s.sum("equal", s.read(), add.of(8), sums)
+		for i, sum := range widenBytes(32, sums) {
+			mla.of(32).into(fields[i], sum, weight)
+		}
+	})
+	s.decide(fields)
+}
+
+// accept turns the int32 losses of 16 lanes into masks of those that flip.
+func (s sweep) accept(losses []vector, noise scalar, lane int) {
+	scope(func() {
+		temperatures := load(4, s.heat, heat.Wide+4*lane)
+		for i, threshold := range widen(16, load(2, noise, 2*lane)...) {
+			fmul.update(scvtf.update(threshold), temperatures[i])
+			fcmge.into(losses[i], threshold, scvtf.update(losses[i]))
+		}
+	})
+}
+
+// decide flips the lanes by their fields, which are eight vectors of int32.
+func (s sweep) decide(fields []vector) {
+	row, noise := s.ownRow(), s.noise()
+	spins := load(2, row, 0)
+	scope(func() {
+		for i, against := range widenBytes(32, []vector{neg.of(8).on(spins[0]), neg.of(8).on(spins[1])}) {
+			mul.of(32).update(fields[i], against)
+		}
+	})
+	s.accept(fields[:4], noise, 0)
+	s.accept(fields[4:], noise, 16)
+	s.flip(row, spins, toBytes(32, fields))
+}
+
+// wordShift gives the size in bytes of 64 vertices in every lane.
+const wordShift = 9
+
+// dense takes 16 lanes in each pass, for want of registers.
+func (s sweep) dense() {
+	label("vertex")
+	noise, masks := s.noise(), newScalar()
+	own := compute("ADD %v<<%d, %v", compute("LSR $6, %v", s.own), wordShift, s.spins)
+	ownBit := broadcast(64, compute("LSL %v, %v", s.own, s.increment))
+	strength := broadcast(32, compute("MOVWU 8(%v)", s.program))
+	for lane := 0; lane < heat.Width; lane += 16 {
+		scope(func() {
+			losses := s.countAgainst(masks, lane)
+			words := load(8, own, 8*lane)
+			for i, loss := range losses {
+				scope(func() {
+					side := uzp1.of(32).update(cmtst.of(64).on(words[2*i], ownBit), cmtst.of(64).on(words[2*i+1], ownBit))
+					sub.of(32).update(add.of(32).update(loss, loss), strength)
+					sub.of(32).update(eor.update(loss, side), side)
+				})
+			}
+			s.accept(losses, noise, lane)
+			for i, word := range words {
+				flips := []instruction{zip1, zip2}[i%2].of(32).on(losses[i/2], losses[i/2])
+				eor.update(word, and.update(flips, ownBit))
+			}
+			store(words, own, 8*lane)
+		})
+	}
+	emit("MOVD %v, %v", masks, s.program)
+}
+
+// countAgainst returns, for 16 lanes, the weight of the edges on which side xor negative is 1. It leaves masks at the next program.
+func (s sweep) countAgainst(masks scalar, lane int) []vector {
+	against := filled(4, 0)
+	emit("ADD $16, %v, %v", s.program, masks)
+	repeat(fmt.Sprint("plane_", lane), compute("MOVWU (%v)", s.program), func() {
+		counts, at := filled(8, 0), compute("ADD $%d, %v", 8*lane, s.spins)
+		// A word adds at most 16 to an int16, and no dense graph that fits in memory has 4,096 words.
+		repeat(fmt.Sprint("word_", lane), compute("MOVWU 4(%v)", s.program), func() {
+			negative, present := broadcastNext(64, masks), broadcastNext(64, masks)
+			for i, word := range load(8, at, 0) {
+				uadalp.of(8).into(counts[i], cnt.update(and.update(eor.update(word, negative), present)))
+			}
+			emit("ADD $%d, %v", 1<<wordShift, at)
+		})
+		for _, count := range counts {
+			uaddlp.of(16).update(count)
+		}
+		for i, count := range pairwise(addp.of(32), counts) {
+			add.of(32).update(add.of(32).update(against[i], against[i]), count)
+		}
+	})
+	return against
+}

@@ -1,0 +1,114 @@
+package main
+
+import "fmt"
+
+// A tile's gains fill four vectors.
+const tileShift = 6
+
+func tiles() {
+	addRow("8to16", 8, 16)
+	addRow("16to32", 16, 32)
+	addRow("32", 32, 32)
+	addRow("64", 64, 64)
+	for _, width := range []int{16, 32, 64} {
+		highest(width)
+	}
+}
+
+func eachTile(name string, body func(tile scalar)) {
+	next := argument(param("tiles").Base())
+	repeat(name, argument(param("tiles").Len()), func() { body(compute("MOVWU.P 4(%v)", next)) })
+}
+
+func inTile(base, tile scalar) scalar { return compute("ADD %v<<%d, %v", tile, tileShift, base) }
+
+// countIfSet adds 1 to count unless r is 0.
+func countIfSet(r, count scalar) {
+	emit("CMP $0, %v", r)
+	emit("CINC NE, %v, %[1]v", count)
+}
+
+func addRow(name string, weightWidth, width int) {
+	const goSignature = "func(gains, masks []int%[1]d, own int%[1]d, tiles []int32, weights []int%d, isWatched []uint8, added []int32) int"
+	function("add"+name+"NEON", fmt.Sprintf(goSignature, width, weightWidth), func() {
+		gains, masks := argument(param("gains").Base()), argument(param("masks").Base())
+		weights, isWatched := argument(param("weights").Base()), argument(param("isWatched").Base())
+		added, count := argument(param("added").Base()), compute("MOVD $0")
+		own, zero := broadcast(width, argument(param("own"))), filled(1, 0)[0]
+
+		eachTile("tile", func(tile scalar) {
+			row := load(4*weightWidth/width, weights, 0)
+			if emit("ADD $%d, %v", 16*len(row), weights); weightWidth < width {
+				row = widen(weightWidth, row...)
+			}
+			at := inTile(gains, tile)
+			sums := load(4, at, 0)
+			for i, differs := range load(4, inTile(masks, tile), 0) {
+				eor.update(differs, own)
+				add.of(width).update(sums[i], sub.of(width).update(eor.update(row[i], differs), differs))
+			}
+			store(sums, at, 0)
+
+			// List the tile without a branch: it counts if it has a positive gain and was not watched.
+			for _, sum := range sums {
+				cmgt.of(width).update(sum, zero)
+			}
+			positive := pairwise(umaxp.of(32), pairwise(orr, pairwise(orr, sums)))[0]
+			was, is := compute("MOVBU (%v)(%v)", isWatched, tile), compute("MOVD $0")
+			countIfSet(lowWord(positive), is)
+			emit("ORR %v, %v", was, is)
+			emit("MOVB %v, (%v)(%v)", is, isWatched, tile)
+			emit("MOVW %v, (%v)(%v<<2)", tile, added, count)
+			emit("ADD %v, %v", compute("SUB %v, %v", was, is), count)
+		})
+		setResult(0, count)
+	})
+}
+
+func highest(width int) {
+	raise := func(top, other vector) {
+		if width < 64 {
+			smax.of(width).update(top, other)
+		} else {
+			scope(func() { bit.into(top, other, cmgt.of(width).on(other, top)) })
+		}
+	}
+	const goSignature = "func(gains []int%[1]d, tiles []int32, ties []struct{}) (top int%[1]d, count int)"
+	function(fmt.Sprint("highest", width, "NEON"), fmt.Sprintf(goSignature, width), func() {
+		gains, ties := argument(param("gains").Base()), argument(param("ties").Base())
+		tops := load(4, inTile(gains, compute("MOVWU (%v)", argument(param("tiles").Base()))), 0)
+		eachTile("raise", func(tile scalar) {
+			for i, gain := range load(4, inTile(gains, tile), 0) {
+				raise(tops[i], gain)
+			}
+		})
+		top := tops[0]
+		for _, other := range tops[1:] {
+			raise(top, other)
+		}
+		for turn := 8; turn >= width/8; turn /= 2 { // which leaves the highest in every element
+			emit("VEXT $%d, %v.B16, %[2]v.B16, %v.B16", turn, top, tops[1])
+			raise(top, tops[1])
+		}
+		setResult(0, lowWord(top))
+
+		count, bitOfByte := compute("MOVD $0"), broadcast(64, compute("MOVD $0x8040201008040201"))
+		eachTile("list", func(tile scalar) {
+			equal := load(4, inTile(gains, tile), 0)
+			for _, gain := range equal {
+				cmeq.of(width).update(gain, top)
+			}
+			equal = toBytes(width, equal)
+			for _, mask := range equal {
+				and.update(mask, bitOfByte)
+			}
+			for range 3 {
+				equal = pairwise(addp.of(8), equal)
+			}
+			vertices := compute("AND $%d, %v", 1<<(8<<tileShift/width)-1, lowWord(equal[0]))
+			emit("STPW (%v, %v), (%v)", tile, vertices, compute("ADD %v<<3, %v", count, ties))
+			countIfSet(vertices, count)
+		})
+		setResult(1, count)
+	})
+}
