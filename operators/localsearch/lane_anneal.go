@@ -25,6 +25,9 @@ func laneAnneal(kernel lanes.Kernel) operator.Definition {
 					Measured: p.String("scale", "typical", []string{"typical", "measured"},
 						"What temperatures are multiples of. A measured scale is found by trial, so that a temperature flips as many vertices "+
 							"as it would in a random graph. It also holds a model's field still.") == "measured",
+					Followers: p.Int("followers", 0, operator.Between(0, 127),
+						"Vertices with up to this many edges may become followers, which always keep their optimality cut. "+
+							"A neighbor's flip then includes their repair. It applies only to sparse graphs with small weights."),
 				},
 				vertexEffort: p.Float("vertex-effort", 0, operator.AtLeast(0),
 					"Makes fewer sweeps where they are costly, as in a dense graph: about this many thousand units of work for each vertex. 0 means no limit."),

@@ -21,6 +21,7 @@ const (
 const (
 	wordsPerRow = Width / 2 / 8 // of bytesForm
 	everyByte   = 0x0101010101010101
+	signBits    = 0x80 * everyByte
 )
 
 func (f form) lanes() int {
@@ -63,6 +64,7 @@ func (b *Batch) load(sides []maxcut.Sides) {
 				spins[row*wordsPerRow+word] = spinsOf[uint8(b.scratch[v]>>(8*(half*wordsPerRow+word)))]
 			}
 		}
+		b.layout.storeFields(spins)
 		b.parts = append(b.parts, spins)
 	}
 }
@@ -71,10 +73,16 @@ func (b *Batch) load(sides []maxcut.Sides) {
 func (b *Batch) Store(sides []maxcut.Sides) {
 	if b.form != wordsForm {
 		clear(b.scratch)
+		for _, spins := range b.parts {
+			b.layout.storeSpins(spins)
+		}
 		for row, v := range b.layout.vertices {
 			b.scratch[v] = b.sidesInRow(row)
 		}
 		b.scratch.Transpose()
+		for _, spins := range b.parts {
+			b.layout.storeFields(spins)
+		}
 	}
 	b.scratch.Store(sides)
 }

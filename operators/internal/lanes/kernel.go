@@ -1,6 +1,7 @@
 package lanes
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -14,9 +15,23 @@ import (
 
 // Kernel is one implementation of a sweep. All of them give the same bits.
 type Kernel struct {
-	name   string
-	form   form
-	sweeps [classes]sweepFunc
+	name    string
+	onBytes *sweeps
+	onBits  *sweeps // faster, but with no room for a follower's field; it may be nil
+}
+
+type sweeps [classes]sweepFunc
+
+// on returns the best form for a layout, and the sweeps of that form.
+func (k Kernel) on(l *layout) (form, *sweeps) {
+	switch {
+	case l.isDense():
+		return wordsForm, cmp.Or(k.onBits, k.onBytes)
+	case k.onBits != nil && len(l.followers) == 0:
+		return bitsForm, k.onBits
+	default:
+		return bytesForm, k.onBytes
+	}
 }
 
 // sweepFunc offers a flip to each vertex of a block, in every lane. The block starts at row first.

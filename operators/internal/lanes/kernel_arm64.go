@@ -2,8 +2,9 @@ package lanes
 
 // Every arm64 CPU has NEON.
 func nativeKernels() []Kernel {
-	return []Kernel{{name: "neon", form: bytesForm, sweeps: [classes]sweepFunc{
+	return []Kernel{{name: "neon", onBytes: &sweeps{
 		narrow: narrowNEON, short: shortNEON, long: longNEON, hub: hubNEON, dense: denseNEON,
+		leader: leaderNEON, leadingHub: leadingHubNEON,
 	}}}
 }
 
@@ -21,3 +22,9 @@ func hubNEON(spins []uint64, first int, program []int32, h *heat)
 
 //go:noescape
 func denseNEON(spins []uint64, first int, program []int32, h *heat)
+
+//go:noescape
+func leaderNEON(spins []uint64, first int, program []int32, h *heat)
+
+//go:noescape
+func leadingHubNEON(spins []uint64, first int, program []int32, h *heat)

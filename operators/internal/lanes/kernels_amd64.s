@@ -110,7 +110,6 @@ negative_loop:
 	JNZ    negative_loop
 
 negative_done:
-	// The loss is minus the field, times the spin.
 	VPADDB  Y4, Y3, Y3
 	VPSIGNB (AX)(SI*8), Y3, Y3
 
@@ -560,20 +559,20 @@ equal_done:
 	VEXTRACTI128 $0x01, Y7, X8
 	VPSRLDQ      $0x00, X7, X9
 	VPMOVSXBD    X9, Y9
-	VPMULLD      Y6, Y9, Y9
-	VPADDD       Y9, Y2, Y2
 	VPSRLDQ      $0x08, X7, X7
 	VPMOVSXBD    X7, Y7
+	VPSRLDQ      $0x00, X8, X10
+	VPMOVSXBD    X10, Y10
+	VPSRLDQ      $0x08, X8, X8
+	VPMOVSXBD    X8, Y8
+	VPMULLD      Y6, Y9, Y9
+	VPADDD       Y9, Y2, Y2
 	VPMULLD      Y6, Y7, Y7
 	VPADDD       Y7, Y3, Y3
-	VPSRLDQ      $0x00, X8, X7
-	VPMOVSXBD    X7, Y7
-	VPMULLD      Y6, Y7, Y7
-	VPADDD       Y7, Y4, Y4
-	VPSRLDQ      $0x08, X8, X7
-	VPMOVSXBD    X7, Y7
-	VPMULLD      Y6, Y7, Y7
-	VPADDD       Y7, Y5, Y5
+	VPMULLD      Y6, Y10, Y10
+	VPADDD       Y10, Y4, Y4
+	VPMULLD      Y6, Y8, Y8
+	VPADDD       Y8, Y5, Y5
 	DECQ         R10
 	JNZ          run
 	IMULQ        R9, R8
@@ -624,6 +623,393 @@ equal_done:
 	CMPQ         CX, DX
 	JB           vertex
 	MOVQ         R8, 392(BX)
+	VZEROUPPER
+	RET
+
+// func leaderAVX2(spins []uint64, first int, program []int32, h *struct{})
+// Requires: AVX, AVX2
+TEXT ·leaderAVX2(SB), NOSPLIT, $0-64
+	MOVQ     spins_base+0(FP), AX
+	MOVQ     program_base+32(FP), CX
+	MOVQ     program_len+40(FP), DX
+	MOVQ     h+56(FP), BX
+	MOVQ     first+24(FP), SI
+	SHLQ     $0x02, SI
+	LEAQ     (CX)(DX*4), DX
+	MOVQ     384(BX), DI
+	MOVQ     392(BX), R8
+	MOVQ     $0x5851f42d4c957f2d, R9
+	VPCMPEQB Y0, Y0, Y0
+	VPADDB   Y0, Y0, Y0
+	VMOVDQU  packedDwords<>+0(SB), Y0
+	VMOVDQU  (BX), Y0
+	VMOVDQU  32(BX), Y1
+
+vertex:
+	VMOVDQU (AX)(SI*8), Y2
+	MOVL    (CX), R10
+	MOVL    4(CX), R11
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	ADDQ    $0x08, CX
+
+	// The positive terms: the odd ones first, then four at a time.
+	TESTQ  R10, R10
+	JZ     positive_done
+	TESTB  $0x01, R10
+	JZ     positive_after_1
+	MOVL   (CX), R12
+	VPSUBB (AX)(R12*8), Y3, Y3
+	ADDQ   $0x04, CX
+
+positive_after_1:
+	TESTB  $0x02, R10
+	JZ     positive_after_2
+	MOVL   (CX), R12
+	VPSUBB (AX)(R12*8), Y3, Y3
+	MOVL   4(CX), R12
+	VPSUBB (AX)(R12*8), Y4, Y4
+	ADDQ   $0x08, CX
+
+positive_after_2:
+	SHRQ $0x02, R10
+	JZ   positive_done
+
+positive_loop:
+	MOVL   (CX), R12
+	VPSUBB (AX)(R12*8), Y3, Y3
+	MOVL   4(CX), R12
+	VPSUBB (AX)(R12*8), Y4, Y4
+	MOVL   8(CX), R12
+	VPSUBB (AX)(R12*8), Y3, Y3
+	MOVL   12(CX), R12
+	VPSUBB (AX)(R12*8), Y4, Y4
+	ADDQ   $0x10, CX
+	DECQ   R10
+	JNZ    positive_loop
+
+positive_done:
+	// The negative terms: the odd ones first, then four at a time.
+	TESTQ  R11, R11
+	JZ     negative_done
+	TESTB  $0x01, R11
+	JZ     negative_after_1
+	MOVL   (CX), R10
+	VPADDB (AX)(R10*8), Y3, Y3
+	ADDQ   $0x04, CX
+
+negative_after_1:
+	TESTB  $0x02, R11
+	JZ     negative_after_2
+	MOVL   (CX), R10
+	VPADDB (AX)(R10*8), Y3, Y3
+	MOVL   4(CX), R10
+	VPADDB (AX)(R10*8), Y4, Y4
+	ADDQ   $0x08, CX
+
+negative_after_2:
+	SHRQ $0x02, R11
+	JZ   negative_done
+
+negative_loop:
+	MOVL   (CX), R10
+	VPADDB (AX)(R10*8), Y3, Y3
+	MOVL   4(CX), R10
+	VPADDB (AX)(R10*8), Y4, Y4
+	MOVL   8(CX), R10
+	VPADDB (AX)(R10*8), Y3, Y3
+	MOVL   12(CX), R10
+	VPADDB (AX)(R10*8), Y4, Y4
+	ADDQ   $0x10, CX
+	DECQ   R11
+	JNZ    negative_loop
+
+negative_done:
+	VPADDB       Y4, Y3, Y3
+	VPSIGNB      Y2, Y3, Y3
+	VPXOR        Y5, Y5, Y5
+	VPBROADCASTD 4(CX), Y4
+	MOVL         (CX), R10
+	LEAQ         8(CX)(R10*8), CX
+	NEGQ         R10
+	MOVQ         R10, R11
+	TESTQ        R11, R11
+	JZ           weigh_done
+
+weigh:
+	MOVL         (CX)(R11*8), R12
+	VPBROADCASTD 4(CX)(R11*8), Y6
+	VPABSB       Y6, Y8
+	VPSIGNB      Y2, Y6, Y6
+	VMOVDQU      (AX)(R12*8), Y7
+	VPSIGNB      Y6, Y7, Y7
+	VPMAXSB      Y5, Y7, Y7
+	VPMINSB      Y8, Y7, Y7
+	VPADDB       Y7, Y4, Y4
+	INCQ         R11
+	JNZ          weigh
+
+weigh_done:
+	VPADDB Y4, Y3, Y3
+
+	// The threshold is noise times temperature. It saturates at 127, which no loss exceeds.
+	IMULQ     R9, R8
+	INCQ      R8
+	MOVQ      R8, R11
+	SHRQ      $0x34, R11
+	VPMULHW   (DI)(R11*2), Y0, Y4
+	VPMULHW   32(DI)(R11*2), Y1, Y5
+	VPACKSSWB Y5, Y4, Y4
+	VPERMQ    $0xd8, Y4, Y4
+	VPCMPGTB  Y4, Y3, Y3
+	VPANDN    Y2, Y3, Y3
+	VPSUBB    Y3, Y2, Y2
+	VPSUBB    Y3, Y2, Y2
+	VMOVDQU   Y2, (AX)(SI*8)
+	TESTQ     R10, R10
+	JZ        lead_done
+
+lead:
+	MOVL         (CX)(R10*8), R11
+	VPBROADCASTD 4(CX)(R10*8), Y2
+	VPSIGNB      Y3, Y2, Y2
+	VMOVDQU      (AX)(R11*8), Y4
+	VPSUBB       Y2, Y4, Y4
+	VMOVDQU      Y4, (AX)(R11*8)
+	INCQ         R10
+	JNZ          lead
+
+lead_done:
+	ADDQ $0x04, SI
+	CMPQ CX, DX
+	JB   vertex
+	MOVQ R8, 392(BX)
+	VZEROUPPER
+	RET
+
+// func leadingHubAVX2(spins []uint64, first int, program []int32, h *struct{})
+// Requires: AVX, AVX2
+TEXT ·leadingHubAVX2(SB), NOSPLIT, $0-64
+	MOVQ     spins_base+0(FP), AX
+	MOVQ     program_base+32(FP), CX
+	MOVQ     program_len+40(FP), DX
+	MOVQ     h+56(FP), BX
+	MOVQ     first+24(FP), SI
+	SHLQ     $0x02, SI
+	LEAQ     (CX)(DX*4), DX
+	MOVQ     384(BX), DI
+	MOVQ     392(BX), R8
+	MOVQ     $0x5851f42d4c957f2d, R9
+	VPCMPEQB Y0, Y0, Y0
+	VPADDB   Y0, Y0, Y0
+	VMOVDQU  packedDwords<>+0(SB), Y0
+
+vertex:
+	MOVL    (CX), R10
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	MOVQ    CX, R11
+	ADDQ    $0x04, CX
+	VMOVDQU (AX)(SI*8), Y1
+
+run:
+	MOVL  (CX), R12
+	MOVL  4(CX), R13
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	ADDQ  $0x08, CX
+
+	// The positive terms: the odd ones first, then four at a time.
+	TESTQ  R12, R12
+	JZ     positive_done
+	TESTB  $0x01, R12
+	JZ     positive_after_1
+	MOVL   (CX), R14
+	VPSUBB (AX)(R14*8), Y6, Y6
+	ADDQ   $0x04, CX
+
+positive_after_1:
+	TESTB  $0x02, R12
+	JZ     positive_after_2
+	MOVL   (CX), R14
+	VPSUBB (AX)(R14*8), Y6, Y6
+	MOVL   4(CX), R14
+	VPSUBB (AX)(R14*8), Y7, Y7
+	ADDQ   $0x08, CX
+
+positive_after_2:
+	SHRQ $0x02, R12
+	JZ   positive_done
+
+positive_loop:
+	MOVL   (CX), R14
+	VPSUBB (AX)(R14*8), Y6, Y6
+	MOVL   4(CX), R14
+	VPSUBB (AX)(R14*8), Y7, Y7
+	MOVL   8(CX), R14
+	VPSUBB (AX)(R14*8), Y6, Y6
+	MOVL   12(CX), R14
+	VPSUBB (AX)(R14*8), Y7, Y7
+	ADDQ   $0x10, CX
+	DECQ   R12
+	JNZ    positive_loop
+
+positive_done:
+	// The negative terms: the odd ones first, then four at a time.
+	TESTQ  R13, R13
+	JZ     negative_done
+	TESTB  $0x01, R13
+	JZ     negative_after_1
+	MOVL   (CX), R12
+	VPADDB (AX)(R12*8), Y6, Y6
+	ADDQ   $0x04, CX
+
+negative_after_1:
+	TESTB  $0x02, R13
+	JZ     negative_after_2
+	MOVL   (CX), R12
+	VPADDB (AX)(R12*8), Y6, Y6
+	MOVL   4(CX), R12
+	VPADDB (AX)(R12*8), Y7, Y7
+	ADDQ   $0x08, CX
+
+negative_after_2:
+	SHRQ $0x02, R13
+	JZ   negative_done
+
+negative_loop:
+	MOVL   (CX), R12
+	VPADDB (AX)(R12*8), Y6, Y6
+	MOVL   4(CX), R12
+	VPADDB (AX)(R12*8), Y7, Y7
+	MOVL   8(CX), R12
+	VPADDB (AX)(R12*8), Y6, Y6
+	MOVL   12(CX), R12
+	VPADDB (AX)(R12*8), Y7, Y7
+	ADDQ   $0x10, CX
+	DECQ   R13
+	JNZ    negative_loop
+
+negative_done:
+	VPADDB       Y7, Y6, Y6
+	VPSIGNB      Y1, Y6, Y6
+	VPXOR        Y8, Y8, Y8
+	VPBROADCASTD 4(CX), Y7
+	MOVL         (CX), R12
+	LEAQ         8(CX)(R12*8), CX
+	NEGQ         R12
+	TESTQ        R12, R12
+	JZ           weigh_done
+
+weigh:
+	MOVL         (CX)(R12*8), R13
+	VPBROADCASTD 4(CX)(R12*8), Y9
+	VPABSB       Y9, Y11
+	VPSIGNB      Y1, Y9, Y9
+	VMOVDQU      (AX)(R13*8), Y10
+	VPSIGNB      Y9, Y10, Y10
+	VPMAXSB      Y8, Y10, Y10
+	VPMINSB      Y11, Y10, Y10
+	VPADDB       Y10, Y7, Y7
+	INCQ         R12
+	JNZ          weigh
+
+weigh_done:
+	VPADDB       Y7, Y6, Y6
+	VPSIGNB      Y1, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X7
+	VPSRLDQ      $0x00, X6, X8
+	VPMOVSXBD    X8, Y8
+	VPSRLDQ      $0x08, X6, X6
+	VPMOVSXBD    X6, Y6
+	VPSRLDQ      $0x00, X7, X9
+	VPMOVSXBD    X9, Y9
+	VPSRLDQ      $0x08, X7, X7
+	VPMOVSXBD    X7, Y7
+	VPSUBD       Y8, Y2, Y2
+	VPSUBD       Y6, Y3, Y3
+	VPSUBD       Y9, Y4, Y4
+	VPSUBD       Y7, Y5, Y5
+	DECQ         R10
+	JNZ          run
+	IMULQ        R9, R8
+	INCQ         R8
+	MOVQ         R8, CX
+	SHRQ         $0x34, CX
+	VPXOR        Y6, Y6, Y6
+	VPMOVSXBD    (AX)(SI*8), Y7
+	VPSUBD       Y2, Y6, Y2
+	VPSIGND      Y7, Y2, Y2
+	VCVTDQ2PS    Y2, Y2
+	VPMOVSXWD    (DI)(CX*2), Y7
+	VCVTDQ2PS    Y7, Y7
+	VMULPS       128(BX), Y7, Y7
+	VCMPPS       $0x1e, Y7, Y2, Y2
+	VPMOVSXBD    8(AX)(SI*8), Y7
+	VPSUBD       Y3, Y6, Y3
+	VPSIGND      Y7, Y3, Y3
+	VCVTDQ2PS    Y3, Y3
+	VPMOVSXWD    16(DI)(CX*2), Y7
+	VCVTDQ2PS    Y7, Y7
+	VMULPS       160(BX), Y7, Y7
+	VCMPPS       $0x1e, Y7, Y3, Y3
+	VPMOVSXBD    16(AX)(SI*8), Y7
+	VPSUBD       Y4, Y6, Y4
+	VPSIGND      Y7, Y4, Y4
+	VCVTDQ2PS    Y4, Y4
+	VPMOVSXWD    32(DI)(CX*2), Y7
+	VCVTDQ2PS    Y7, Y7
+	VMULPS       192(BX), Y7, Y7
+	VCMPPS       $0x1e, Y7, Y4, Y4
+	VPMOVSXBD    24(AX)(SI*8), Y7
+	VPSUBD       Y5, Y6, Y5
+	VPSIGND      Y7, Y5, Y5
+	VCVTDQ2PS    Y5, Y5
+	VPMOVSXWD    48(DI)(CX*2), Y6
+	VCVTDQ2PS    Y6, Y6
+	VMULPS       224(BX), Y6, Y6
+	VCMPPS       $0x1e, Y6, Y5, Y5
+	VPACKSSDW    Y3, Y2, Y2
+	VPACKSSDW    Y5, Y4, Y4
+	VPACKSSWB    Y4, Y2, Y2
+	VPERMD       Y2, Y0, Y2
+	VPANDN       Y1, Y2, Y2
+	VPSUBB       Y2, Y1, Y1
+	VPSUBB       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(SI*8)
+	MOVQ         R11, CX
+	MOVL         (CX), R10
+	ADDQ         $0x04, CX
+
+run_again:
+	MOVL  (CX), R11
+	ADDL  4(CX), R11
+	LEAQ  8(CX)(R11*4), CX
+	MOVL  (CX), R11
+	LEAQ  8(CX)(R11*8), CX
+	NEGQ  R11
+	TESTQ R11, R11
+	JZ    lead_done
+
+lead:
+	MOVL         (CX)(R11*8), R12
+	VPBROADCASTD 4(CX)(R11*8), Y1
+	VPSIGNB      Y2, Y1, Y1
+	VMOVDQU      (AX)(R12*8), Y3
+	VPSUBB       Y1, Y3, Y3
+	VMOVDQU      Y3, (AX)(R12*8)
+	INCQ         R11
+	JNZ          lead
+
+lead_done:
+	DECQ R10
+	JNZ  run_again
+	ADDQ $0x04, SI
+	CMPQ CX, DX
+	JB   vertex
+	MOVQ R8, 392(BX)
 	VZEROUPPER
 	RET
 

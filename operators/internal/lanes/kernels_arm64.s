@@ -19,127 +19,127 @@ TEXT ·narrowNEON(SB), NOSPLIT, $0-64
 	FLDPQ 32(R3), (F3, F4)
 
 vertex:
-	LDPW.P 8(R1), (R10, R11)
-	VMOVI $0, V5.B16
-	VMOVI $0, V6.B16
-	CBZ R10, positive_done
-	TBZ $0, R10, positive_even
-	MOVWU.P 4(R1), R12
-	ADD R12<<3, R0, R12
-	FLDPQ 0(R12), (F7, F8)
-	WORD $0x6e2784a5 // sub.8 [V5 V5 V7]
-	WORD $0x6e2884c6 // sub.8 [V6 V6 V8]
+	ADD R2<<5, R0, R10
+	FLDPQ 0(R10), (F5, F6)
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	LDPW.P 8(R1), (R11, R12)
+	CBZ R11, positive_done
+	TBZ $0, R11, positive_even
+	MOVWU.P 4(R1), R13
+	ADD R13<<3, R0, R13
+	FLDPQ 0(R13), (F9, F10)
+	WORD $0x6e2984e7 // sub.8 [V7 V7 V9]
+	WORD $0x6e2a8508 // sub.8 [V8 V8 V10]
 
 positive_even:
-	TBZ $1, R10, positive_fours
-	LDPW.P 8(R1), (R12, R13)
-	ADD R12<<3, R0, R12
-	FLDPQ 0(R12), (F7, F8)
+	TBZ $1, R11, positive_fours
+	LDPW.P 8(R1), (R13, R14)
 	ADD R13<<3, R0, R13
 	FLDPQ 0(R13), (F9, F10)
-	WORD $0x4e2984e7 // add.8 [V7 V7 V9]
-	WORD $0x4e2a8508 // add.8 [V8 V8 V10]
-	WORD $0x6e2784a5 // sub.8 [V5 V5 V7]
-	WORD $0x6e2884c6 // sub.8 [V6 V6 V8]
+	ADD R14<<3, R0, R14
+	FLDPQ 0(R14), (F11, F12)
+	WORD $0x4e2b8529 // add.8 [V9 V9 V11]
+	WORD $0x4e2c854a // add.8 [V10 V10 V12]
+	WORD $0x6e2984e7 // sub.8 [V7 V7 V9]
+	WORD $0x6e2a8508 // sub.8 [V8 V8 V10]
 
 positive_fours:
-	LSR $2, R10
-	CBZ R10, positive_done
+	LSR $2, R11
+	CBZ R11, positive_done
 
 positive:
-	LDPW.P 8(R1), (R12, R13)
-	ADD R12<<3, R0, R12
-	FLDPQ 0(R12), (F7, F8)
+	LDPW.P 8(R1), (R13, R14)
 	ADD R13<<3, R0, R13
 	FLDPQ 0(R13), (F9, F10)
-	WORD $0x4e2984e7 // add.8 [V7 V7 V9]
-	WORD $0x4e2a8508 // add.8 [V8 V8 V10]
-	LDPW.P 8(R1), (R14, R15)
 	ADD R14<<3, R0, R14
 	FLDPQ 0(R14), (F11, F12)
+	WORD $0x4e2b8529 // add.8 [V9 V9 V11]
+	WORD $0x4e2c854a // add.8 [V10 V10 V12]
+	LDPW.P 8(R1), (R15, R19)
 	ADD R15<<3, R0, R15
 	FLDPQ 0(R15), (F13, F14)
-	WORD $0x4e2d856b // add.8 [V11 V11 V13]
-	WORD $0x4e2e858c // add.8 [V12 V12 V14]
-	WORD $0x4e2b84e7 // add.8 [V7 V7 V11]
-	WORD $0x4e2c8508 // add.8 [V8 V8 V12]
-	WORD $0x6e2784a5 // sub.8 [V5 V5 V7]
-	WORD $0x6e2884c6 // sub.8 [V6 V6 V8]
-	SUB $1, R10
-	CBNZ R10, positive
+	ADD R19<<3, R0, R19
+	FLDPQ 0(R19), (F15, F16)
+	WORD $0x4e2f85ad // add.8 [V13 V13 V15]
+	WORD $0x4e3085ce // add.8 [V14 V14 V16]
+	WORD $0x4e2d8529 // add.8 [V9 V9 V13]
+	WORD $0x4e2e854a // add.8 [V10 V10 V14]
+	WORD $0x6e2984e7 // sub.8 [V7 V7 V9]
+	WORD $0x6e2a8508 // sub.8 [V8 V8 V10]
+	SUB $1, R11
+	CBNZ R11, positive
 
 positive_done:
-	CBZ R11, negative_done
-	TBZ $0, R11, negative_even
-	MOVWU.P 4(R1), R12
-	ADD R12<<3, R0, R12
-	FLDPQ 0(R12), (F7, F8)
-	WORD $0x4e2784a5 // add.8 [V5 V5 V7]
-	WORD $0x4e2884c6 // add.8 [V6 V6 V8]
+	CBZ R12, negative_done
+	TBZ $0, R12, negative_even
+	MOVWU.P 4(R1), R13
+	ADD R13<<3, R0, R13
+	FLDPQ 0(R13), (F9, F10)
+	WORD $0x4e2984e7 // add.8 [V7 V7 V9]
+	WORD $0x4e2a8508 // add.8 [V8 V8 V10]
 
 negative_even:
-	TBZ $1, R11, negative_fours
-	LDPW.P 8(R1), (R12, R13)
-	ADD R12<<3, R0, R12
-	FLDPQ 0(R12), (F7, F8)
+	TBZ $1, R12, negative_fours
+	LDPW.P 8(R1), (R13, R14)
 	ADD R13<<3, R0, R13
 	FLDPQ 0(R13), (F9, F10)
-	WORD $0x4e2984e7 // add.8 [V7 V7 V9]
-	WORD $0x4e2a8508 // add.8 [V8 V8 V10]
-	WORD $0x4e2784a5 // add.8 [V5 V5 V7]
-	WORD $0x4e2884c6 // add.8 [V6 V6 V8]
-
-negative_fours:
-	LSR $2, R11
-	CBZ R11, negative_done
-
-negative:
-	LDPW.P 8(R1), (R12, R13)
-	ADD R12<<3, R0, R12
-	FLDPQ 0(R12), (F7, F8)
-	ADD R13<<3, R0, R13
-	FLDPQ 0(R13), (F9, F10)
-	WORD $0x4e2984e7 // add.8 [V7 V7 V9]
-	WORD $0x4e2a8508 // add.8 [V8 V8 V10]
-	LDPW.P 8(R1), (R14, R15)
 	ADD R14<<3, R0, R14
 	FLDPQ 0(R14), (F11, F12)
+	WORD $0x4e2b8529 // add.8 [V9 V9 V11]
+	WORD $0x4e2c854a // add.8 [V10 V10 V12]
+	WORD $0x4e2984e7 // add.8 [V7 V7 V9]
+	WORD $0x4e2a8508 // add.8 [V8 V8 V10]
+
+negative_fours:
+	LSR $2, R12
+	CBZ R12, negative_done
+
+negative:
+	LDPW.P 8(R1), (R13, R14)
+	ADD R13<<3, R0, R13
+	FLDPQ 0(R13), (F9, F10)
+	ADD R14<<3, R0, R14
+	FLDPQ 0(R14), (F11, F12)
+	WORD $0x4e2b8529 // add.8 [V9 V9 V11]
+	WORD $0x4e2c854a // add.8 [V10 V10 V12]
+	LDPW.P 8(R1), (R15, R19)
 	ADD R15<<3, R0, R15
 	FLDPQ 0(R15), (F13, F14)
-	WORD $0x4e2d856b // add.8 [V11 V11 V13]
-	WORD $0x4e2e858c // add.8 [V12 V12 V14]
-	WORD $0x4e2b84e7 // add.8 [V7 V7 V11]
-	WORD $0x4e2c8508 // add.8 [V8 V8 V12]
-	WORD $0x4e2784a5 // add.8 [V5 V5 V7]
-	WORD $0x4e2884c6 // add.8 [V6 V6 V8]
-	SUB $1, R11
-	CBNZ R11, negative
+	ADD R19<<3, R0, R19
+	FLDPQ 0(R19), (F15, F16)
+	WORD $0x4e2f85ad // add.8 [V13 V13 V15]
+	WORD $0x4e3085ce // add.8 [V14 V14 V16]
+	WORD $0x4e2d8529 // add.8 [V9 V9 V13]
+	WORD $0x4e2e854a // add.8 [V10 V10 V14]
+	WORD $0x4e2984e7 // add.8 [V7 V7 V9]
+	WORD $0x4e2a8508 // add.8 [V8 V8 V10]
+	SUB $1, R12
+	CBNZ R12, negative
 
 negative_done:
-	ADD R2<<5, R0, R12
-	FLDPQ 0(R12), (F7, F8)
+	WORD $0x4e259ce7 // mul.8 [V7 V7 V5]
+	WORD $0x4e269d08 // mul.8 [V8 V8 V6]
 	MADD R4, R5, R7, R7
-	LSR $52, R7, R13
-	ADD R13<<1, R6, R14
-	FLDPQ 0(R14), (F9, F10)
-	FLDPQ 32(R14), (F11, F12)
+	LSR $52, R7, R11
+	ADD R11<<1, R6, R12
+	FLDPQ 0(R12), (F9, F10)
+	FLDPQ 32(R12), (F11, F12)
 	WORD $0x4e61b529 // sqdmulh.16 [V9 V9 V1]
 	WORD $0x4e62b54a // sqdmulh.16 [V10 V10 V2]
 	WORD $0x4e63b56b // sqdmulh.16 [V11 V11 V3]
 	WORD $0x4e64b58c // sqdmulh.16 [V12 V12 V4]
 	WORD $0x0f0f9529 // sqshrn.1 [V9 V9]
 	WORD $0x4f0f9549 // sqshrn2.1 [V9 V10]
-	WORD $0x4e279ca5 // mul.8 [V5 V5 V7]
-	WORD $0x4e253d25 // cmge.8 [V5 V9 V5]
+	WORD $0x4e273d27 // cmge.8 [V7 V9 V7]
 	WORD $0x0f0f956b // sqshrn.1 [V11 V11]
 	WORD $0x4f0f958b // sqshrn2.1 [V11 V12]
-	WORD $0x4e289cc6 // mul.8 [V6 V6 V8]
-	WORD $0x4e263d66 // cmge.8 [V6 V11 V6]
-	WORD $0x4e201ca5 // and [V5 V5 V0]
-	WORD $0x6e251ce7 // eor [V7 V7 V5]
-	WORD $0x4e201cc6 // and [V6 V6 V0]
-	WORD $0x6e261d08 // eor [V8 V8 V6]
-	FSTPQ (F7, F8), 0(R12)
+	WORD $0x4e283d68 // cmge.8 [V8 V11 V8]
+	WORD $0x4e201ce7 // and [V7 V7 V0]
+	WORD $0x6e271ca5 // eor [V5 V5 V7]
+	WORD $0x4e201d08 // and [V8 V8 V0]
+	WORD $0x6e281cc6 // eor [V6 V6 V8]
+	FSTPQ (F5, F6), 0(R10)
 	ADD $1, R2
 	CMP R9, R1
 	BLO vertex
@@ -198,9 +198,6 @@ summed:
 	WORD $0x0f10a488 // sxtl.16 [V8 V4]
 	WORD $0x4f10a484 // sxtl2.16 [V4 V4]
 	ADD R2<<5, R0, R12
-	MADD R4, R5, R7, R7
-	LSR $52, R7, R13
-	ADD R13<<1, R6, R14
 	FLDPQ 0(R12), (F9, F10)
 	WORD $0x6e20b92b // neg.8 [V11 V9]
 	WORD $0x6e20b94c // neg.8 [V12 V10]
@@ -224,6 +221,9 @@ summed:
 	WORD $0x4eae9c63 // mul.32 [V3 V3 V14]
 	WORD $0x4eb29d08 // mul.32 [V8 V8 V18]
 	WORD $0x4eac9c84 // mul.32 [V4 V4 V12]
+	MADD R4, R5, R7, R7
+	LSR $52, R7, R13
+	ADD R13<<1, R6, R14
 	FLDPQ 128(R3), (F11, F12)
 	FLDPQ 160(R3), (F13, F14)
 	FLDPQ 0(R14), (F15, F16)
@@ -351,9 +351,6 @@ term:
 
 summed:
 	ADD R2<<5, R0, R12
-	MADD R4, R5, R7, R7
-	LSR $52, R7, R13
-	ADD R13<<1, R6, R14
 	FLDPQ 0(R12), (F9, F10)
 	WORD $0x6e20b92b // neg.8 [V11 V9]
 	WORD $0x6e20b94c // neg.8 [V12 V10]
@@ -377,6 +374,9 @@ summed:
 	WORD $0x4eae9cc6 // mul.32 [V6 V6 V14]
 	WORD $0x4eb29ce7 // mul.32 [V7 V7 V18]
 	WORD $0x4eac9d08 // mul.32 [V8 V8 V12]
+	MADD R4, R5, R7, R7
+	LSR $52, R7, R13
+	ADD R13<<1, R6, R14
 	FLDPQ 128(R3), (F11, F12)
 	FLDPQ 160(R3), (F13, F14)
 	FLDPQ 0(R14), (F15, F16)
@@ -540,9 +540,6 @@ equal_done:
 	SUB $1, R10
 	CBNZ R10, run
 	ADD R2<<5, R0, R11
-	MADD R4, R5, R7, R7
-	LSR $52, R7, R12
-	ADD R12<<1, R6, R13
 	FLDPQ 0(R11), (F9, F10)
 	WORD $0x6e20b92b // neg.8 [V11 V9]
 	WORD $0x6e20b94c // neg.8 [V12 V10]
@@ -566,6 +563,9 @@ equal_done:
 	WORD $0x4eae9cc6 // mul.32 [V6 V6 V14]
 	WORD $0x4eb29ce7 // mul.32 [V7 V7 V18]
 	WORD $0x4eac9d08 // mul.32 [V8 V8 V12]
+	MADD R4, R5, R7, R7
+	LSR $52, R7, R12
+	ADD R12<<1, R6, R13
 	FLDPQ 128(R3), (F11, F12)
 	FLDPQ 160(R3), (F13, F14)
 	FLDPQ 0(R13), (F15, F16)
@@ -1318,6 +1318,467 @@ word_48:
 	FSTPQ (F11, F12), 448(R14)
 	FSTPQ (F13, F14), 480(R14)
 	MOVD R12, R1
+	ADD $1, R2
+	CMP R9, R1
+	BLO vertex
+	MOVD R7, 392(R3)
+	RET
+
+// func leaderNEON(spins []uint64, first int, program []int32, h *struct{})
+TEXT ·leaderNEON(SB), NOSPLIT, $0-64
+	MOVD spins_base+0(FP), R0
+	MOVD program_base+32(FP), R1
+	MOVD first+24(FP), R2
+	MOVD h+56(FP), R3
+	VMOVI $254, V0.B16
+	MOVD $6364136223846793005, R4
+	MOVD $1, R5
+	MOVD 384(R3), R6
+	MOVD 392(R3), R7
+	MOVD program_len+40(FP), R8
+	ADD R8<<2, R1, R9
+	FLDPQ 0(R3), (F1, F2)
+	FLDPQ 32(R3), (F3, F4)
+
+vertex:
+	ADD R2<<5, R0, R10
+	FLDPQ 0(R10), (F5, F6)
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	LDPW.P 8(R1), (R11, R12)
+	CBZ R11, positive_done
+	TBZ $0, R11, positive_even
+	MOVWU.P 4(R1), R13
+	ADD R13<<3, R0, R13
+	FLDPQ 0(R13), (F9, F10)
+	WORD $0x6e2984e7 // sub.8 [V7 V7 V9]
+	WORD $0x6e2a8508 // sub.8 [V8 V8 V10]
+
+positive_even:
+	TBZ $1, R11, positive_fours
+	LDPW.P 8(R1), (R13, R14)
+	ADD R13<<3, R0, R13
+	FLDPQ 0(R13), (F9, F10)
+	ADD R14<<3, R0, R14
+	FLDPQ 0(R14), (F11, F12)
+	WORD $0x4e2b8529 // add.8 [V9 V9 V11]
+	WORD $0x4e2c854a // add.8 [V10 V10 V12]
+	WORD $0x6e2984e7 // sub.8 [V7 V7 V9]
+	WORD $0x6e2a8508 // sub.8 [V8 V8 V10]
+
+positive_fours:
+	LSR $2, R11
+	CBZ R11, positive_done
+
+positive:
+	LDPW.P 8(R1), (R13, R14)
+	ADD R13<<3, R0, R13
+	FLDPQ 0(R13), (F9, F10)
+	ADD R14<<3, R0, R14
+	FLDPQ 0(R14), (F11, F12)
+	WORD $0x4e2b8529 // add.8 [V9 V9 V11]
+	WORD $0x4e2c854a // add.8 [V10 V10 V12]
+	LDPW.P 8(R1), (R15, R19)
+	ADD R15<<3, R0, R15
+	FLDPQ 0(R15), (F13, F14)
+	ADD R19<<3, R0, R19
+	FLDPQ 0(R19), (F15, F16)
+	WORD $0x4e2f85ad // add.8 [V13 V13 V15]
+	WORD $0x4e3085ce // add.8 [V14 V14 V16]
+	WORD $0x4e2d8529 // add.8 [V9 V9 V13]
+	WORD $0x4e2e854a // add.8 [V10 V10 V14]
+	WORD $0x6e2984e7 // sub.8 [V7 V7 V9]
+	WORD $0x6e2a8508 // sub.8 [V8 V8 V10]
+	SUB $1, R11
+	CBNZ R11, positive
+
+positive_done:
+	CBZ R12, negative_done
+	TBZ $0, R12, negative_even
+	MOVWU.P 4(R1), R13
+	ADD R13<<3, R0, R13
+	FLDPQ 0(R13), (F9, F10)
+	WORD $0x4e2984e7 // add.8 [V7 V7 V9]
+	WORD $0x4e2a8508 // add.8 [V8 V8 V10]
+
+negative_even:
+	TBZ $1, R12, negative_fours
+	LDPW.P 8(R1), (R13, R14)
+	ADD R13<<3, R0, R13
+	FLDPQ 0(R13), (F9, F10)
+	ADD R14<<3, R0, R14
+	FLDPQ 0(R14), (F11, F12)
+	WORD $0x4e2b8529 // add.8 [V9 V9 V11]
+	WORD $0x4e2c854a // add.8 [V10 V10 V12]
+	WORD $0x4e2984e7 // add.8 [V7 V7 V9]
+	WORD $0x4e2a8508 // add.8 [V8 V8 V10]
+
+negative_fours:
+	LSR $2, R12
+	CBZ R12, negative_done
+
+negative:
+	LDPW.P 8(R1), (R13, R14)
+	ADD R13<<3, R0, R13
+	FLDPQ 0(R13), (F9, F10)
+	ADD R14<<3, R0, R14
+	FLDPQ 0(R14), (F11, F12)
+	WORD $0x4e2b8529 // add.8 [V9 V9 V11]
+	WORD $0x4e2c854a // add.8 [V10 V10 V12]
+	LDPW.P 8(R1), (R15, R19)
+	ADD R15<<3, R0, R15
+	FLDPQ 0(R15), (F13, F14)
+	ADD R19<<3, R0, R19
+	FLDPQ 0(R19), (F15, F16)
+	WORD $0x4e2f85ad // add.8 [V13 V13 V15]
+	WORD $0x4e3085ce // add.8 [V14 V14 V16]
+	WORD $0x4e2d8529 // add.8 [V9 V9 V13]
+	WORD $0x4e2e854a // add.8 [V10 V10 V14]
+	WORD $0x4e2984e7 // add.8 [V7 V7 V9]
+	WORD $0x4e2a8508 // add.8 [V8 V8 V10]
+	SUB $1, R12
+	CBNZ R12, negative
+
+negative_done:
+	WORD $0x4e259ce7 // mul.8 [V7 V7 V5]
+	WORD $0x4e269d08 // mul.8 [V8 V8 V6]
+	MOVD R1, R11
+	LDPW.P 8(R1), (R12, R13)
+	VMOVI $0, V9.B16
+	VDUP R13, V10.S4
+	WORD $0x4e2a84e7 // add.8 [V7 V7 V10]
+	WORD $0x4e2a8508 // add.8 [V8 V8 V10]
+	CBZ R12, weigh_done
+
+weigh:
+	MOVWU.P 4(R1), R14
+	ADD R14<<3, R0, R14
+	FLDPQ 0(R14), (F11, F12)
+	VLD1R.P 4(R1), [V13.S4]
+	WORD $0x4e296dae // smin.8 [V14 V13 V9]
+	WORD $0x4e2965af // smax.8 [V15 V13 V9]
+	WORD $0x4e259d6b // mul.8 [V11 V11 V5]
+	WORD $0x4e2e656b // smax.8 [V11 V11 V14]
+	WORD $0x4e2f6d6b // smin.8 [V11 V11 V15]
+	WORD $0x4e20b96b // abs.8 [V11 V11]
+	WORD $0x4e2b84e7 // add.8 [V7 V7 V11]
+	WORD $0x4e269d8c // mul.8 [V12 V12 V6]
+	WORD $0x4e2e658c // smax.8 [V12 V12 V14]
+	WORD $0x4e2f6d8c // smin.8 [V12 V12 V15]
+	WORD $0x4e20b98c // abs.8 [V12 V12]
+	WORD $0x4e2c8508 // add.8 [V8 V8 V12]
+	SUB $1, R12
+	CBNZ R12, weigh
+
+weigh_done:
+	MADD R4, R5, R7, R7
+	LSR $52, R7, R12
+	ADD R12<<1, R6, R13
+	FLDPQ 0(R13), (F9, F10)
+	FLDPQ 32(R13), (F11, F12)
+	WORD $0x4e61b529 // sqdmulh.16 [V9 V9 V1]
+	WORD $0x4e62b54a // sqdmulh.16 [V10 V10 V2]
+	WORD $0x4e63b56b // sqdmulh.16 [V11 V11 V3]
+	WORD $0x4e64b58c // sqdmulh.16 [V12 V12 V4]
+	WORD $0x0f0f9529 // sqshrn.1 [V9 V9]
+	WORD $0x4f0f9549 // sqshrn2.1 [V9 V10]
+	WORD $0x4e273d27 // cmge.8 [V7 V9 V7]
+	WORD $0x0f0f956b // sqshrn.1 [V11 V11]
+	WORD $0x4f0f958b // sqshrn2.1 [V11 V12]
+	WORD $0x4e283d68 // cmge.8 [V8 V11 V8]
+	WORD $0x4e251ce7 // and [V7 V7 V5]
+	WORD $0x6e2784a5 // sub.8 [V5 V5 V7]
+	WORD $0x6e2784a5 // sub.8 [V5 V5 V7]
+	WORD $0x4e261d08 // and [V8 V8 V6]
+	WORD $0x6e2884c6 // sub.8 [V6 V6 V8]
+	WORD $0x6e2884c6 // sub.8 [V6 V6 V8]
+	FSTPQ (F5, F6), 0(R10)
+	MOVD R11, R1
+	LDPW.P 8(R1), (R12, R13)
+	CBZ R12, lead_done
+
+lead:
+	MOVWU.P 4(R1), R14
+	ADD R14<<3, R0, R14
+	FLDPQ 0(R14), (F9, F10)
+	VLD1R.P 4(R1), [V11.S4]
+	WORD $0x6e2b94e9 // mls.8 [V9 V7 V11]
+	WORD $0x6e2b950a // mls.8 [V10 V8 V11]
+	FSTPQ (F9, F10), 0(R14)
+	SUB $1, R12
+	CBNZ R12, lead
+
+lead_done:
+	ADD $1, R2
+	CMP R9, R1
+	BLO vertex
+	MOVD R7, 392(R3)
+	RET
+
+// func leadingHubNEON(spins []uint64, first int, program []int32, h *struct{})
+TEXT ·leadingHubNEON(SB), NOSPLIT, $0-64
+	MOVD spins_base+0(FP), R0
+	MOVD program_base+32(FP), R1
+	MOVD first+24(FP), R2
+	MOVD h+56(FP), R3
+	VMOVI $254, V0.B16
+	MOVD $6364136223846793005, R4
+	MOVD $1, R5
+	MOVD 384(R3), R6
+	MOVD 392(R3), R7
+	MOVD program_len+40(FP), R8
+	ADD R8<<2, R1, R9
+
+vertex:
+	MOVD R1, R10
+	ADD R2<<5, R0, R11
+	FLDPQ 0(R11), (F1, F2)
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	MOVWU.P 4(R1), R12
+
+run:
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	LDPW.P 8(R1), (R13, R14)
+	CBZ R13, positive_done
+	TBZ $0, R13, positive_even
+	MOVWU.P 4(R1), R15
+	ADD R15<<3, R0, R15
+	FLDPQ 0(R15), (F13, F14)
+	WORD $0x6e2d856b // sub.8 [V11 V11 V13]
+	WORD $0x6e2e858c // sub.8 [V12 V12 V14]
+
+positive_even:
+	TBZ $1, R13, positive_fours
+	LDPW.P 8(R1), (R15, R19)
+	ADD R15<<3, R0, R15
+	FLDPQ 0(R15), (F13, F14)
+	ADD R19<<3, R0, R19
+	FLDPQ 0(R19), (F15, F16)
+	WORD $0x4e2f85ad // add.8 [V13 V13 V15]
+	WORD $0x4e3085ce // add.8 [V14 V14 V16]
+	WORD $0x6e2d856b // sub.8 [V11 V11 V13]
+	WORD $0x6e2e858c // sub.8 [V12 V12 V14]
+
+positive_fours:
+	LSR $2, R13
+	CBZ R13, positive_done
+
+positive:
+	LDPW.P 8(R1), (R15, R19)
+	ADD R15<<3, R0, R15
+	FLDPQ 0(R15), (F13, F14)
+	ADD R19<<3, R0, R19
+	FLDPQ 0(R19), (F15, F16)
+	WORD $0x4e2f85ad // add.8 [V13 V13 V15]
+	WORD $0x4e3085ce // add.8 [V14 V14 V16]
+	LDPW.P 8(R1), (R20, R21)
+	ADD R20<<3, R0, R20
+	FLDPQ 0(R20), (F17, F18)
+	ADD R21<<3, R0, R21
+	FLDPQ 0(R21), (F19, F20)
+	WORD $0x4e338631 // add.8 [V17 V17 V19]
+	WORD $0x4e348652 // add.8 [V18 V18 V20]
+	WORD $0x4e3185ad // add.8 [V13 V13 V17]
+	WORD $0x4e3285ce // add.8 [V14 V14 V18]
+	WORD $0x6e2d856b // sub.8 [V11 V11 V13]
+	WORD $0x6e2e858c // sub.8 [V12 V12 V14]
+	SUB $1, R13
+	CBNZ R13, positive
+
+positive_done:
+	CBZ R14, negative_done
+	TBZ $0, R14, negative_even
+	MOVWU.P 4(R1), R15
+	ADD R15<<3, R0, R15
+	FLDPQ 0(R15), (F13, F14)
+	WORD $0x4e2d856b // add.8 [V11 V11 V13]
+	WORD $0x4e2e858c // add.8 [V12 V12 V14]
+
+negative_even:
+	TBZ $1, R14, negative_fours
+	LDPW.P 8(R1), (R15, R19)
+	ADD R15<<3, R0, R15
+	FLDPQ 0(R15), (F13, F14)
+	ADD R19<<3, R0, R19
+	FLDPQ 0(R19), (F15, F16)
+	WORD $0x4e2f85ad // add.8 [V13 V13 V15]
+	WORD $0x4e3085ce // add.8 [V14 V14 V16]
+	WORD $0x4e2d856b // add.8 [V11 V11 V13]
+	WORD $0x4e2e858c // add.8 [V12 V12 V14]
+
+negative_fours:
+	LSR $2, R14
+	CBZ R14, negative_done
+
+negative:
+	LDPW.P 8(R1), (R15, R19)
+	ADD R15<<3, R0, R15
+	FLDPQ 0(R15), (F13, F14)
+	ADD R19<<3, R0, R19
+	FLDPQ 0(R19), (F15, F16)
+	WORD $0x4e2f85ad // add.8 [V13 V13 V15]
+	WORD $0x4e3085ce // add.8 [V14 V14 V16]
+	LDPW.P 8(R1), (R20, R21)
+	ADD R20<<3, R0, R20
+	FLDPQ 0(R20), (F17, F18)
+	ADD R21<<3, R0, R21
+	FLDPQ 0(R21), (F19, F20)
+	WORD $0x4e338631 // add.8 [V17 V17 V19]
+	WORD $0x4e348652 // add.8 [V18 V18 V20]
+	WORD $0x4e3185ad // add.8 [V13 V13 V17]
+	WORD $0x4e3285ce // add.8 [V14 V14 V18]
+	WORD $0x4e2d856b // add.8 [V11 V11 V13]
+	WORD $0x4e2e858c // add.8 [V12 V12 V14]
+	SUB $1, R14
+	CBNZ R14, negative
+
+negative_done:
+	WORD $0x4e219d6b // mul.8 [V11 V11 V1]
+	WORD $0x4e229d8c // mul.8 [V12 V12 V2]
+	LDPW.P 8(R1), (R13, R14)
+	VMOVI $0, V13.B16
+	VDUP R14, V14.S4
+	WORD $0x4e2e856b // add.8 [V11 V11 V14]
+	WORD $0x4e2e858c // add.8 [V12 V12 V14]
+	CBZ R13, weigh_done
+
+weigh:
+	MOVWU.P 4(R1), R15
+	ADD R15<<3, R0, R15
+	FLDPQ 0(R15), (F15, F16)
+	VLD1R.P 4(R1), [V17.S4]
+	WORD $0x4e2d6e32 // smin.8 [V18 V17 V13]
+	WORD $0x4e2d6633 // smax.8 [V19 V17 V13]
+	WORD $0x4e219def // mul.8 [V15 V15 V1]
+	WORD $0x4e3265ef // smax.8 [V15 V15 V18]
+	WORD $0x4e336def // smin.8 [V15 V15 V19]
+	WORD $0x4e20b9ef // abs.8 [V15 V15]
+	WORD $0x4e2f856b // add.8 [V11 V11 V15]
+	WORD $0x4e229e10 // mul.8 [V16 V16 V2]
+	WORD $0x4e326610 // smax.8 [V16 V16 V18]
+	WORD $0x4e336e10 // smin.8 [V16 V16 V19]
+	WORD $0x4e20ba10 // abs.8 [V16 V16]
+	WORD $0x4e30858c // add.8 [V12 V12 V16]
+	SUB $1, R13
+	CBNZ R13, weigh
+
+weigh_done:
+	WORD $0x0f08a56d // sxtl.8 [V13 V11]
+	WORD $0x4f08a56b // sxtl2.8 [V11 V11]
+	WORD $0x0f08a58e // sxtl.8 [V14 V12]
+	WORD $0x4f08a58c // sxtl2.8 [V12 V12]
+	WORD $0x0f10a5af // sxtl.16 [V15 V13]
+	WORD $0x4f10a5ad // sxtl2.16 [V13 V13]
+	WORD $0x0f10a570 // sxtl.16 [V16 V11]
+	WORD $0x4f10a56b // sxtl2.16 [V11 V11]
+	WORD $0x0f10a5d1 // sxtl.16 [V17 V14]
+	WORD $0x4f10a5ce // sxtl2.16 [V14 V14]
+	WORD $0x0f10a592 // sxtl.16 [V18 V12]
+	WORD $0x4f10a58c // sxtl2.16 [V12 V12]
+	WORD $0x4eaf8463 // add.32 [V3 V3 V15]
+	WORD $0x4ead8484 // add.32 [V4 V4 V13]
+	WORD $0x4eb084a5 // add.32 [V5 V5 V16]
+	WORD $0x4eab84c6 // add.32 [V6 V6 V11]
+	WORD $0x4eb184e7 // add.32 [V7 V7 V17]
+	WORD $0x4eae8508 // add.32 [V8 V8 V14]
+	WORD $0x4eb28529 // add.32 [V9 V9 V18]
+	WORD $0x4eac854a // add.32 [V10 V10 V12]
+	SUB $1, R12
+	CBNZ R12, run
+	MADD R4, R5, R7, R7
+	LSR $52, R7, R13
+	ADD R13<<1, R6, R14
+	FLDPQ 128(R3), (F11, F12)
+	FLDPQ 160(R3), (F13, F14)
+	FLDPQ 0(R14), (F15, F16)
+	WORD $0x0f10a5f1 // sxtl.16 [V17 V15]
+	WORD $0x4f10a5ef // sxtl2.16 [V15 V15]
+	WORD $0x0f10a612 // sxtl.16 [V18 V16]
+	WORD $0x4f10a610 // sxtl2.16 [V16 V16]
+	WORD $0x4e21da31 // scvtf [V17 V17]
+	WORD $0x6e2bde31 // fmul [V17 V17 V11]
+	WORD $0x4e21d863 // scvtf [V3 V3]
+	WORD $0x6e23e623 // fcmge [V3 V17 V3]
+	WORD $0x4e21d9ef // scvtf [V15 V15]
+	WORD $0x6e2cddef // fmul [V15 V15 V12]
+	WORD $0x4e21d884 // scvtf [V4 V4]
+	WORD $0x6e24e5e4 // fcmge [V4 V15 V4]
+	WORD $0x4e21da52 // scvtf [V18 V18]
+	WORD $0x6e2dde52 // fmul [V18 V18 V13]
+	WORD $0x4e21d8a5 // scvtf [V5 V5]
+	WORD $0x6e25e645 // fcmge [V5 V18 V5]
+	WORD $0x4e21da10 // scvtf [V16 V16]
+	WORD $0x6e2ede10 // fmul [V16 V16 V14]
+	WORD $0x4e21d8c6 // scvtf [V6 V6]
+	WORD $0x6e26e606 // fcmge [V6 V16 V6]
+	FLDPQ 192(R3), (F11, F12)
+	FLDPQ 224(R3), (F13, F14)
+	FLDPQ 32(R14), (F15, F16)
+	WORD $0x0f10a5f1 // sxtl.16 [V17 V15]
+	WORD $0x4f10a5ef // sxtl2.16 [V15 V15]
+	WORD $0x0f10a612 // sxtl.16 [V18 V16]
+	WORD $0x4f10a610 // sxtl2.16 [V16 V16]
+	WORD $0x4e21da31 // scvtf [V17 V17]
+	WORD $0x6e2bde31 // fmul [V17 V17 V11]
+	WORD $0x4e21d8e7 // scvtf [V7 V7]
+	WORD $0x6e27e627 // fcmge [V7 V17 V7]
+	WORD $0x4e21d9ef // scvtf [V15 V15]
+	WORD $0x6e2cddef // fmul [V15 V15 V12]
+	WORD $0x4e21d908 // scvtf [V8 V8]
+	WORD $0x6e28e5e8 // fcmge [V8 V15 V8]
+	WORD $0x4e21da52 // scvtf [V18 V18]
+	WORD $0x6e2dde52 // fmul [V18 V18 V13]
+	WORD $0x4e21d929 // scvtf [V9 V9]
+	WORD $0x6e29e649 // fcmge [V9 V18 V9]
+	WORD $0x4e21da10 // scvtf [V16 V16]
+	WORD $0x6e2ede10 // fmul [V16 V16 V14]
+	WORD $0x4e21d94a // scvtf [V10 V10]
+	WORD $0x6e2ae60a // fcmge [V10 V16 V10]
+	WORD $0x4e441863 // uzp1.16 [V3 V3 V4]
+	WORD $0x4e4618a5 // uzp1.16 [V5 V5 V6]
+	WORD $0x4e4818e7 // uzp1.16 [V7 V7 V8]
+	WORD $0x4e4a1929 // uzp1.16 [V9 V9 V10]
+	WORD $0x4e051863 // uzp1.8 [V3 V3 V5]
+	WORD $0x4e0918e7 // uzp1.8 [V7 V7 V9]
+	WORD $0x4e211c63 // and [V3 V3 V1]
+	WORD $0x6e238421 // sub.8 [V1 V1 V3]
+	WORD $0x6e238421 // sub.8 [V1 V1 V3]
+	WORD $0x4e221ce7 // and [V7 V7 V2]
+	WORD $0x6e278442 // sub.8 [V2 V2 V7]
+	WORD $0x6e278442 // sub.8 [V2 V2 V7]
+	FSTPQ (F1, F2), 0(R11)
+	MOVD R10, R1
+	MOVWU.P 4(R1), R15
+
+run_again:
+	LDPW.P 8(R1), (R19, R20)
+	ADD R19, R20, R21
+	ADD R21<<2, R1
+	LDPW.P 8(R1), (R22, R23)
+	CBZ R22, lead_done
+
+lead:
+	MOVWU.P 4(R1), R24
+	ADD R24<<3, R0, R24
+	FLDPQ 0(R24), (F11, F12)
+	VLD1R.P 4(R1), [V13.S4]
+	WORD $0x6e2d946b // mls.8 [V11 V3 V13]
+	WORD $0x6e2d94ec // mls.8 [V12 V7 V13]
+	FSTPQ (F11, F12), 0(R24)
+	SUB $1, R22
+	CBNZ R22, lead
+
+lead_done:
+	SUB $1, R15
+	CBNZ R15, run_again
 	ADD $1, R2
 	CMP R9, R1
 	BLO vertex

@@ -24,7 +24,7 @@ const Width = bitmatrix.Lanes
 type Batch struct {
 	layout *layout
 	form   form
-	sweeps [classes]sweepFunc
+	sweeps *sweeps
 	// parts are swept in turn. There are two if a row of the form holds half of the lanes.
 	parts  [][]uint64
 	states [2]uint64 // of each part's noise
@@ -45,6 +45,8 @@ type Heating struct {
 	Hubs float64
 	// Measured holds a model's field still, and judges the other vertices without it.
 	Measured bool
+	// Followers is the most edges that a vertex may have to be a follower, which no temperature reaches.
+	Followers int
 }
 
 // Load copies sides into the lanes of a batch, which must be released. It returns nil if ctx ends first.
@@ -54,10 +56,8 @@ func (k Kernel) Load(ctx context.Context, g *maxcut.Graph, sides []maxcut.Sides,
 		return nil
 	}
 	b := batches.Get().(*Batch)
-	b.layout, b.form, b.sweeps = l, k.form, k.sweeps
-	if b.layout.isDense() {
-		b.form = wordsForm
-	}
+	b.layout = l
+	b.form, b.sweeps = k.on(l)
 	b.load(sides)
 	b.states = [2]uint64{seed, seed}
 	b.warmths = b.warmths[:0]

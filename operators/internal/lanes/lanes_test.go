@@ -45,7 +45,7 @@ func eachGraph(t *testing.T, ranges [][2]int64, test func(t *testing.T, rng *ran
 				for range min(Width-1, rng.IntN(2*Width)) {
 					sides = append(sides, maxcuttest.Solution(rng, g).Sides())
 				}
-				for _, b := range layoutOf(t.Context(), g, Heating{}).blocks {
+				for _, b := range slices.Concat(layoutOf(t.Context(), g, Heating{}).blocks, layoutOf(t.Context(), g, Heating{Followers: 10}).blocks) {
 					met[b.class] = true
 				}
 				test(t, rng, g, sides)
@@ -75,7 +75,7 @@ func TestKernelsAgree(t *testing.T) {
 		for lane := range temperatures {
 			temperatures[lane] = weights.Of(g).Scale * math.Pow(10, 5*rng.Float64()-3)
 		}
-		want, heating := "", Heating{Hubs: 2.5, Measured: rng.IntN(2) == 1}
+		want, heating := "", Heating{Hubs: 2.5, Measured: rng.IntN(2) == 1, Followers: 10 * min(1, rng.IntN(3))}
 		for _, k := range slices.Backward(kernels()) {
 			b := k.Load(t.Context(), g, sides, 7, heating)
 			b.Sweep(t.Context(), &temperatures, 3)
@@ -108,6 +108,43 @@ func wantScalarSweep(t *testing.T, _ *rand.Rand, g *maxcut.Graph, sides []maxcut
 			}
 		}
 	}
+}
+
+// The slow model flips a leader, repairs its followers, and takes all of it back if that lost.
+func TestLeadersFlipWithTheRepairOfTheirFollowers(t *testing.T) {
+	eachGraph(t, exactRanges, func(t *testing.T, rng *rand.Rand, g *maxcut.Graph, sides []maxcut.Sides) {
+		heating := Heating{Hubs: 2.5, Measured: rng.IntN(2) == 1, Followers: 10}
+		l := layoutOf(t.Context(), g, heating)
+		if len(l.followers) == 0 {
+			return
+		}
+		repair := func(s *maxcut.Solution) *maxcut.Solution {
+			for _, v := range l.vertices[l.firstFollower:] {
+				if int(v) != l.field && s.Violates(int(v)) {
+					s.Flip(int(v))
+				}
+			}
+			return s
+		}
+		sides = sides[:min(3, len(sides))]
+		for _, k := range kernels() {
+			b := k.Load(t.Context(), g, sides, 7, heating)
+			b.Sweep(t.Context(), &cold, 2)
+			for lane, got := range stored(b, len(sides)) {
+				want := repair(maxcut.NewSolutionFrom(g, sides[lane]))
+				for _, v := range slices.Repeat(l.vertices[:l.firstFollower], 2) {
+					tried := want.Clone()
+					if tried.Flip(int(v)); repair(tried).Value() >= want.Value() {
+						want = tried
+					}
+				}
+				differs := func(v int32) bool { return got.At(int(v)) != want.Side(int(v)) }
+				if slices.ContainsFunc(l.vertices[:l.firstFollower], differs) || maxcuttest.Value(g, got) != want.Value() {
+					t.Fatalf("%s: lane %d differs from a scalar sweep", k.name, lane)
+				}
+			}
+		}
+	})
 }
 
 func TestHeavyVerticesLeaveLightOnesExact(t *testing.T) {

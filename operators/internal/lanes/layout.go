@@ -18,6 +18,9 @@ type layout struct {
 	ready    chan struct{} // closed when the rest is set
 	vertices []int32       // by row
 	blocks   []block       // by tier
+	// followers holds their narrow programs. Their rows come after those of the blocks.
+	followers     []int32
+	firstFollower int
 	// shift is the number of low bits that all weights lose, so that sums fit in int32.
 	shift int
 
@@ -41,57 +44,54 @@ const blockLength = 1 << 18
 
 func (l *layout) isDense() bool { return l.blocks[0].class == dense }
 
-// A measured layout holds the field still, and leaves its edges out of the vertices' sizes.
-var (
-	typicalLayout  = maxcut.NewView(func(g *maxcut.Graph) *layout { return newLayout(g, false) })
-	measuredLayout = maxcut.NewView(func(g *maxcut.Graph) *layout { return newLayout(g, true) })
-)
+// layouts holds a *layout for each Heating, whatever its Hubs.
+var layouts = maxcut.NewView(func(*maxcut.Graph) *sync.Map { return new(sync.Map) })
 
 // layoutOf waits for a layout, and returns nil if ctx ends first.
 func layoutOf(ctx context.Context, g *maxcut.Graph, heating Heating) *layout {
-	view := typicalLayout
-	if heating.Measured {
-		view = measuredLayout
+	heating.Hubs = 0
+	stored, started := layouts.Of(g).LoadOrStore(heating, &layout{ready: make(chan struct{}), measured: heating.Measured})
+	l := stored.(*layout)
+	if !started {
+		go l.build(g, heating.Followers) // so that a run on a huge graph can end without waiting for it
 	}
 	select {
-	case <-view.Of(g).ready:
-		return view.Of(g)
+	case <-l.ready:
+		return l
 	case <-ctx.Done():
 		return nil
 	}
 }
 
-// newLayout compiles in the background, so that a run on a huge graph can end without waiting for it.
-func newLayout(g *maxcut.Graph, measured bool) *layout {
-	l := &layout{ready: make(chan struct{}), measured: measured, vertices: make([]int32, g.NumVertices())}
-	go func() {
-		defer close(l.ready)
-		profile := weights.Of(g)
-		var vertexSizes []float64
-		if measured {
-			vertexSizes = couplingSizes(profile)
-			coupled := slices.DeleteFunc(slices.Clone(vertexSizes), func(size float64) bool { return size == 0 })
-			l.field, l.scale = profile.Field, cmp.Or(weights.CappedMean(coupled), profile.Scale)
-		} else {
-			vertexSizes, l.field, l.scale = sizes(profile), -1, profile.Scale
-		}
-		const typicalBits = 16 // that a typical gain keeps, however heavy some vertices are
-		l.shift = max(0, min(shiftFor(profile.Strongest), bits.Len64(uint64(l.scale))-typicalBits))
-		if planes := bits.Len64(uint64(profile.Heaviest)); suitsDense(g, planes) {
-			l.compileDense(profile.Graph, planes)
-		} else {
-			l.compile(profile.Graph, l.shapes(profile, vertexSizes))
-		}
-		l.work = 100 + 3*g.NumVertices()
-		for _, b := range l.blocks {
-			l.work += len(b.program) * workPerWord[b.class] / 100
-		}
-	}()
-	return l
+func (l *layout) build(g *maxcut.Graph, followers int) {
+	defer close(l.ready)
+	profile := weights.Of(g)
+	var vertexSizes []float64
+	if l.measured { // it holds the field still, and leaves its edges out of the vertices' sizes
+		vertexSizes = couplingSizes(profile)
+		coupled := slices.DeleteFunc(slices.Clone(vertexSizes), func(size float64) bool { return size == 0 })
+		l.field, l.scale = profile.Field, cmp.Or(weights.CappedMean(coupled), profile.Scale)
+	} else {
+		vertexSizes, l.field, l.scale = sizes(profile), -1, profile.Scale
+	}
+	const typicalBits = 16 // that a typical gain keeps, however heavy some vertices are
+	l.shift = max(0, min(shiftFor(profile.Strongest), bits.Len64(uint64(l.scale))-typicalBits))
+
+	l.vertices = make([]int32, g.NumVertices())
+	if planes := bits.Len64(uint64(profile.Heaviest)); suitsDense(g, planes) {
+		l.compileDense(profile.Graph, planes)
+	} else {
+		follows := l.chooseFollowers(profile.Graph, followers)
+		l.compile(profile.Graph, l.shapes(profile, vertexSizes, follows))
+	}
+	l.work = 100 + 3*g.NumVertices()
+	for _, b := range l.blocks {
+		l.work += len(b.program) * workPerWord[b.class] / 100
+	}
 }
 
 // workPerWord is in hundredths of the unit of [operator.Work], as measured on AVX-512.
-var workPerWord = [classes]int{narrow: 25, short: 40, long: 60, hub: 35, dense: 100}
+var workPerWord = [classes]int{narrow: 25, short: 40, long: 60, hub: 35, dense: 100, leader: 30, leadingHub: 30}
 
 func (l *layout) compileDense(g *maxcut.Graph, planes int) {
 	for v := range l.vertices {
@@ -111,7 +111,9 @@ func (l *layout) compileDense(g *maxcut.Graph, planes int) {
 func (l *layout) compile(g *maxcut.Graph, shapes []shape) {
 	keys, rows, length := make([]uint64, len(shapes)), make([]int32, len(shapes)), 0
 	for v, s := range shapes {
-		keys[v], length = s.key(v), length+s.usualLength()
+		if keys[v], length = s.key(v), length+s.usualLength(); s.follows == 1 {
+			keys[v] |= (1<<6 - 1) << (64 - 6) // above any tier
+		}
 	}
 	if l.field >= 0 {
 		keys[l.field] |= math.MaxUint64 >> vertexBits << vertexBits // the last row, which is in no block
@@ -129,7 +131,7 @@ func (l *layout) compile(g *maxcut.Graph, shapes []shape) {
 		shift := l.shiftAt(edgeWeights)
 		terms = terms[:0]
 		for i, u := range neighbors {
-			terms = append(terms, term{weight: quantised(edgeWeights[i], shift), row: rows[u] * wordsPerRow})
+			terms = append(terms, term{weight: quantised(edgeWeights[i], shift), row: rows[u] * wordsPerRow, follows: shapes[u].follows})
 		}
 		unsorted = appendProgram(unsorted, s, terms)
 		starts[v+1] = len(unsorted)
@@ -140,6 +142,11 @@ func (l *layout) compile(g *maxcut.Graph, shapes []shape) {
 		if int(v) == l.field {
 			break
 		}
+		if shapes[v].follows == 1 {
+			l.followers = append(l.followers, unsorted[starts[v]:starts[v+1]]...)
+			continue
+		}
+		l.firstFollower = row + 1
 		if s := shapes[v]; l.startsBlock(s) {
 			l.blocks = append(l.blocks, block{class: s.class, tier: s.tier, first: row, program: room[len(room):]})
 		}

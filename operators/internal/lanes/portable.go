@@ -4,8 +4,9 @@ import "math/bits"
 
 // portable is plain Go, and is the specification of the other kernels. Its
 // sums work on several lanes in each 64-bit word.
-var portable = Kernel{name: "portable", form: bytesForm, sweeps: [classes]sweepFunc{
+var portable = Kernel{name: "portable", onBytes: &sweeps{
 	narrow: narrowPortable, short: shortPortable, long: longPortable, hub: hubPortable, dense: densePortable,
+	leader: leaderPortable, leadingHub: leadingHubPortable,
 }}
 
 // row is the spins of one vertex in bytesForm, or a count for each of its
@@ -35,30 +36,40 @@ func (h *heat) noise() *[Width]int16 {
 }
 
 func narrowPortable(spins []uint64, first int, program []int32, h *heat) {
-	const high = 0x80 * everyByte
 	for own := spins[first*wordsPerRow:]; len(program) > 0; own = own[wordsPerRow:] {
-		positives, negatives := program[0], program[1]
-		var up, down row
-		up[0], up[1], up[2], up[3] = countDown(spins, program[2:][:positives])
-		down[0], down[1], down[2], down[3] = countDown(spins, program[2+positives:][:negatives])
-		program = program[2+positives+negatives:]
-
-		noise := h.noise()
-		for word := range wordsPerRow {
-			// 128 + the field, and then 128 + the gain. Each lies from 1 to 255, so no byte borrows.
-			biased := uint64(128+positives-negatives)*everyByte + down[word] - up[word]
-			negate := own[word] >> 1 & everyByte
-			biased = (biased ^ negate*0xff) + negate
-
-			// 128 - the threshold, from 1 to 129, which the biased gain must reach.
-			e, t := (*[8]int16)(noise[8*word:]), (*[8]int16)(h.narrow[8*word:])
-			least := func(l int) uint64 { return uint64(128-min(maxNarrow, int32(e[l])*int32(t[l])>>16)) << (8 * l) }
-			needed := least(0) | least(1) | least(2) | least(3) | least(4) | least(5) | least(6) | least(7)
-
-			// Compare the low seven bits by a subtraction, and let the top bits overrule it.
-			reached := (biased&^needed | ^(biased^needed)&((biased|high)-(needed&^high))) & high
-			own[word] ^= reached >> 7 * 0xfe
+		var gains row
+		gains, program = narrowField(spins, program)
+		for word := range gains {
+			gains[word] = negateWhere(gains[word], isNegative(own[word]))
 		}
+		h.flipNarrow((*row)(own), &gains)
+	}
+}
+
+// narrowField runs a narrow program.
+func narrowField(spins []uint64, program []int32) (field row, rest []int32) {
+	positives, negatives := program[0], program[1]
+	var up, down row
+	up[0], up[1], up[2], up[3] = countDown(spins, program[2:][:positives])
+	down[0], down[1], down[2], down[3] = countDown(spins, program[2+positives:][:negatives])
+	for word := range field {
+		// 128 + the field lies from 1 to 255, so no byte borrows.
+		field[word] = (uint64(128+positives-negatives)*everyByte + down[word] - up[word]) ^ signBits
+	}
+	return field, program[2+positives+negatives:]
+}
+
+func (h *heat) flipNarrow(own, gains *row) {
+	noise := h.noise()
+	for word := range gains {
+		// 128 - the threshold, from 1 to 129, which 128 + the gain must reach.
+		e, t := (*[8]int16)(noise[8*word:]), (*[8]int16)(h.narrow[8*word:])
+		least := func(l int) uint64 { return uint64(128-min(maxNarrow, int32(e[l])*int32(t[l])>>16)) << (8 * l) }
+		biased, needed := gains[word]^signBits, least(0)|least(1)|least(2)|least(3)|least(4)|least(5)|least(6)|least(7)
+
+		// Compare the low seven bits by a subtraction, and let the top bits overrule it.
+		reached := biased&^needed | ^(biased^needed)&((biased|signBits)-(needed&^signBits))
+		own[word] ^= isNegative(reached) * 0xfe
 	}
 }
 

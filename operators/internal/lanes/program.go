@@ -8,12 +8,19 @@ import (
 )
 
 // term is a neighbor. Its row is scaled by wordsPerRow, so that x86 can address either form in one step.
-type term struct{ weight, row int32 }
+type term struct {
+	weight, row int32
+	follows     int8 // 1 or 0
+}
 
 func appendProgram(program []int32, s shape, terms []term) []int32 {
 	switch s.class {
 	case narrow:
-		return appendNarrow(append(program, s.size-int32(s.negatives), int32(s.negatives)), terms)
+		return appendNarrow(program, terms)
+	case leader:
+		return appendLeader(program, terms)
+	case leadingHub:
+		return appendLeadingHub(program, terms)
 	case hub:
 		return appendRuns(program, terms)
 	default:
@@ -23,19 +30,27 @@ func appendProgram(program []int32, s shape, terms []term) []int32 {
 
 // usualLength is the length of a program, unless it is a hub's.
 func (s shape) usualLength() int {
-	if s.class == narrow {
+	switch s.class {
+	case narrow:
 		return 2 + int(s.size)
+	case leader:
+		return 4 + int(s.size) + 2*int(s.followers)
+	default:
+		return 2 + 2*int(s.size)
 	}
-	return 2 + 2*int(s.size)
 }
 
 func appendNarrow(program []int32, terms []term) []int32 {
-	for _, sign := range []int32{1, -1} {
+	counts := len(program)
+	program = append(program, 0, 0)
+	for i, sign := range []int32{1, -1} {
+		before := len(program)
 		for _, t := range terms {
 			for range sign * t.weight {
 				program = append(program, t.row)
 			}
 		}
+		program[counts+i] = int32(len(program) - before)
 	}
 	return program
 }

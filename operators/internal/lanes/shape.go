@@ -23,6 +23,12 @@ const (
 	hub
 	// dense counts bits, 64 neighbors at a time; see appendDense. All vertices of a graph are dense, or none.
 	dense
+	// leader is narrow, and has followers. Their strength and weights fill each byte of a word:
+	//	narrow program, followers, -strength, (row, 2 × weight)...
+	leader
+	// leadingHub has followers, and too many edges for a leader:
+	//	runs, leader program...
+	leadingHub
 	classes
 )
 
@@ -33,8 +39,10 @@ type shape struct {
 	tier      int8 // see tierOf
 	class     class
 	negatives uint8
+	followers uint8
+	follows   int8  // 1 or 0
 	colour    uint8 // no neighbor has the same, unless colours run out
-	size      int32 // the number of terms
+	size      int32 // the number of terms, which for a leader leaves out its followers
 }
 
 // vertexBits holds any vertex up to maxcut.MaxVertices.
@@ -44,30 +52,42 @@ const vertexBits = 27
 // loop counts predictable, and within a colour none has to wait for the one before it.
 func (s shape) key(vertex int) uint64 {
 	key := uint64(s.tier-lowestTier)<<3 | uint64(s.class)
-	key = key<<14 | uint64(min(s.size, 1<<14-1))
+	key = key<<4 | uint64(min(s.followers, 1<<4-1))
+	key = key<<10 | uint64(min(s.size, 1<<10-1))
 	key = key<<7 | uint64(s.negatives)
 	key = key<<7 | uint64(s.colour)
 	return key<<vertexBits | uint64(vertex)
 }
 
-func (l *layout) shapes(profile *weights.Profile, sizes []float64) []shape {
+func (l *layout) shapes(profile *weights.Profile, sizes []float64, follows []bool) []shape {
 	g := profile.Graph
 	shapes, colours := make([]shape, g.NumVertices()), make([]uint8, g.NumVertices())
 	for v := range shapes {
 		neighbors, edgeWeights := g.Neighbors(v)
 		var (
-			strength, negatives int32
-			taken               uint64
-			shift               = l.shiftAt(edgeWeights)
+			strength, negatives  int32
+			followers, following int32 // their number and their strength
+			taken                uint64
+			shift                = l.shiftAt(edgeWeights)
 		)
 		for i, u := range neighbors {
 			w := quantised(edgeWeights[i], shift)
-			strength, negatives, taken = strength+max(w, -w), negatives+max(0, -w), taken|1<<colours[u]
+			if strength, taken = strength+max(w, -w), taken|1<<colours[u]; follows != nil && follows[u] {
+				followers, following = followers+1, following+max(w, -w)
+			} else {
+				negatives += max(0, -w)
+			}
 		}
 		colours[v] = uint8(bits.TrailingZeros64(^(taken | 1))) // 0 is for none yet
 
 		s := shape{tier: l.tierOf(sizes[v]), colour: colours[v], size: int32(len(neighbors))}
 		switch {
+		case follows != nil && follows[v]:
+			s.class, s.size, s.follows = narrow, strength, 1
+		case followers > 0 && strength <= maxNarrow:
+			s.class, s.size, s.negatives, s.followers = leader, strength-following, uint8(negatives), uint8(followers)
+		case followers > 0:
+			s.class = leadingHub
 		case strength <= min(maxNarrow, 3*s.size):
 			s.class, s.size, s.negatives = narrow, strength, uint8(negatives)
 		case profile.Heaviest <= int64(s.size/32):

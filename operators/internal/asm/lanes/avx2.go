@@ -20,7 +20,7 @@ func avx2() {
 	for _, kernel := range []struct {
 		name string
 		body func(bytes)
-	}{{"narrow", bytes.narrow}, {"short", bytes.short}, {"long", bytes.long}, {"hub", bytes.hub}} {
+	}{{"narrow", bytes.narrow}, {"short", bytes.short}, {"long", bytes.long}, {"hub", bytes.hub}, {"leader", bytes.leader}, {"leadingHub", bytes.leadingHub}} {
 		s := bytes{sweep: begin(kernel.name+"AVX2", 8), flipBits: YMM(), order: YMM()}
 		VPCMPEQB(s.flipBits, s.flipBits, s.flipBits)
 		VPADDB(s.flipBits, s.flipBits, s.flipBits)
@@ -45,29 +45,37 @@ func (s bytes) sum(label string, count GPVirtual, op func(...Op), sums []VecVirt
 }
 
 func (s bytes) narrow() {
-	low, high := YMM(), YMM()
-	VMOVDQU(Mem{Base: s.heat, Disp: heat.Narrow}, low)
-	VMOVDQU(Mem{Base: s.heat, Disp: heat.Narrow + 32}, high)
-
+	keeps := s.narrowRule()
 	Label("vertex")
+	s.flip(keeps(s.narrowLoss(s.row(s.own))))
+}
+
+// narrowLoss runs a narrow program. The loss is minus the field, times the spin.
+func (s bytes) narrowLoss(spin Op) VecVirtual {
 	positives, negatives, sums := s.read(0), s.read(1), vectors(2, YMM, zeroYMM)
 	s.skip(2)
 	s.sum("positive", positives, VPSUBB, sums)
 	s.sum("negative", negatives, VPADDB, sums)
+	VPADDB(sums[1], sums[0], sums[0])
+	VPSIGNB(spin, sums[0], sums[0])
+	return sums[0]
+}
 
-	Comment("The loss is minus the field, times the spin.")
-	loss := sums[0]
-	VPADDB(sums[1], loss, loss)
-	VPSIGNB(s.row(s.own), loss, loss)
-
-	Comment("The threshold is noise times temperature. It saturates at 127, which no loss exceeds.")
-	noise, threshold, upper := s.noise(), YMM(), YMM()
-	VPMULHW(noise, low, threshold)
-	VPMULHW(noise.Offset(32), high, upper)
-	VPACKSSWB(upper, threshold, threshold)
-	VPERMQ(Imm(0b11_01_10_00), threshold, threshold)
-	VPCMPGTB(threshold, loss, loss)
-	s.flip(loss)
+// narrowRule loads the temperatures, and returns a function that turns losses into a mask of the lanes that keep their side.
+func (s bytes) narrowRule() func(loss VecVirtual) VecVirtual {
+	low, high := YMM(), YMM()
+	VMOVDQU(Mem{Base: s.heat, Disp: heat.Narrow}, low)
+	VMOVDQU(Mem{Base: s.heat, Disp: heat.Narrow + 32}, high)
+	return func(loss VecVirtual) VecVirtual {
+		Comment("The threshold is noise times temperature. It saturates at 127, which no loss exceeds.")
+		noise, threshold, upper := s.noise(), YMM(), YMM()
+		VPMULHW(noise, low, threshold)
+		VPMULHW(noise.Offset(32), high, upper)
+		VPACKSSWB(upper, threshold, threshold)
+		VPERMQ(Imm(0b11_01_10_00), threshold, threshold)
+		VPCMPGTB(threshold, loss, loss)
+		return loss
+	}
 }
 
 // weighted returns the fields in some vectors of lanes that widen makes of
@@ -99,10 +107,10 @@ func (s bytes) short() {
 		VPMOVSXWD(high.AsX(), high)
 		fields = append(fields, low, high)
 	}
-	s.decide(fields)
+	s.flip(s.keeps(fields))
 }
 
-func (s bytes) long() { s.decide(s.weighted(4, VPMOVSXBD, VPADDD)) }
+func (s bytes) long() { s.flip(s.keeps(s.weighted(4, VPMOVSXBD, VPADDD))) }
 
 func (s bytes) hub() {
 	Label("vertex")
@@ -115,21 +123,30 @@ func (s bytes) hub() {
 	s.skip(2)
 	s.sum("equal", count, VPADDB, sums)
 	VPADDB(sums[1], sums[0], sums[0])
-	VEXTRACTI128(Imm(1), sums[0], sums[1].AsX())
-	for i, field := range fields {
-		quarter := YMM()
-		VPSRLDQ(Imm(uint64(i%2*8)), sums[i/2].AsX(), quarter.AsX())
-		VPMOVSXBD(quarter.AsX(), quarter)
+	for i, quarter := range quarters(sums[0]) {
 		VPMULLD(weight, quarter, quarter)
-		VPADDD(quarter, field, field)
+		VPADDD(quarter, fields[i], fields[i])
 	}
 	DECQ(runs)
 	JNZ(LabelRef("run"))
-	s.decide(fields)
+	s.flip(s.keeps(fields))
 }
 
-// decide flips the lanes by their fields, which are four vectors of int32.
-func (s bytes) decide(fields []VecVirtual) {
+// quarters widens bytes to four vectors of int32.
+func quarters(bytes VecVirtual) (wide []VecVirtual) {
+	halves := []VecVirtual{bytes, YMM()}
+	VEXTRACTI128(Imm(1), bytes, halves[1].AsX())
+	for i := range 4 {
+		quarter := YMM()
+		VPSRLDQ(Imm(uint64(i%2*8)), halves[i/2].AsX(), quarter.AsX())
+		VPMOVSXBD(quarter.AsX(), quarter)
+		wide = append(wide, quarter)
+	}
+	return wide
+}
+
+// keeps turns fields, which are four vectors of int32, into a mask of the lanes that keep their side.
+func (s bytes) keeps(fields []VecVirtual) VecVirtual {
 	noise, zero := s.noise(), vectors(1, YMM, zeroYMM)[0]
 	for i, loss := range fields {
 		spin := YMM()
@@ -143,5 +160,5 @@ func (s bytes) decide(fields []VecVirtual) {
 	VPACKSSDW(fields[3], fields[2], fields[2])
 	VPACKSSWB(fields[2], fields[0], fields[0])
 	VPERMD(fields[0], s.order, fields[0])
-	s.flip(fields[0])
+	return fields[0]
 }

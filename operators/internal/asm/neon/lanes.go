@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/cutwork-dev/cutwork/operators/internal/asm/heat"
 )
 
@@ -22,6 +20,8 @@ func lanes() {
 	kernel("long", func(s sweep) { s.decide(s.weighted(32)) })
 	kernel("hub", sweep.hub)
 	kernel("dense", sweep.dense)
+	kernel("leader", sweep.leader)
+	kernel("leadingHub", sweep.leadingHub)
 }
 
 // kernel emits a loop over a program. Its body labels as "vertex" what must be done for each.
@@ -99,23 +99,35 @@ func (s sweep) sum(name string, count scalar, op instruction, sums []vector) {
 
 func (s sweep) narrow() {
 	temperatures := load(4, s.heat, heat.Narrow)
-
 	label("vertex")
-	positives, negatives := s.readPair()
-	losses := filled(2, 0)
-	s.sum("positive", positives, sub.of(8), losses)
-	s.sum("negative", negatives, add.of(8), losses)
-
 	row := s.ownRow()
-	spins, thresholds := load(2, row, 0), load(4, s.noise(), 0)
-	for i, noise := range thresholds {
-		sqdmulh.of(16).update(noise, temperatures[i]) // twice the threshold
-	}
-	for i, loss := range losses {
-		threshold := halve2.into(halve.update(thresholds[2*i]), thresholds[2*i+1])
-		cmge.of(8).into(loss, threshold, mul.of(8).update(loss, spins[i]))
-	}
-	s.flip(row, spins, losses)
+	spins := load(2, row, 0)
+	s.flip(row, spins, s.acceptNarrow(s.narrowLosses(spins), temperatures))
+}
+
+// narrowLosses runs a narrow program. The loss is minus the field, times the spin.
+func (s sweep) narrowLosses(spins []vector) []vector {
+	losses := filled(2, 0)
+	scope(func() {
+		positives, negatives := s.readPair()
+		s.sum("positive", positives, sub.of(8), losses)
+		s.sum("negative", negatives, add.of(8), losses)
+	})
+	return []vector{mul.of(8).update(losses[0], spins[0]), mul.of(8).update(losses[1], spins[1])}
+}
+
+// acceptNarrow turns int8 losses into a mask of the lanes that flip.
+func (s sweep) acceptNarrow(losses, temperatures []vector) []vector {
+	scope(func() {
+		thresholds := load(4, s.noise(), 0)
+		for i, noise := range thresholds {
+			sqdmulh.of(16).update(noise, temperatures[i]) // twice the threshold
+		}
+		for i, loss := range losses {
+			cmge.of(8).into(loss, halve2.into(halve.update(thresholds[2*i]), thresholds[2*i+1]), loss)
+		}
+	})
+	return losses
 }
 
 func widenBytes(width int, row []vector) []vector {
@@ -169,70 +181,20 @@ func (s sweep) accept(losses []vector, noise scalar, lane int) {
 
 // decide flips the lanes by their fields, which are eight vectors of int32.
 func (s sweep) decide(fields []vector) {
-	row, noise := s.ownRow(), s.noise()
+	row := s.ownRow()
 	spins := load(2, row, 0)
 	scope(func() {
 		for i, against := range widenBytes(32, []vector{neg.of(8).on(spins[0]), neg.of(8).on(spins[1])}) {
 			mul.of(32).update(fields[i], against)
 		}
 	})
-	s.accept(fields[:4], noise, 0)
-	s.accept(fields[4:], noise, 16)
-	s.flip(row, spins, toBytes(32, fields))
+	s.flip(row, spins, s.acceptWide(fields))
 }
 
-// wordShift gives the size in bytes of 64 vertices in every lane.
-const wordShift = 9
-
-// dense takes 16 lanes in each pass, for want of registers.
-func (s sweep) dense() {
-	label("vertex")
-	noise, masks := s.noise(), newScalar()
-	own := compute("ADD %v<<%d, %v", compute("LSR $6, %v", s.own), wordShift, s.spins)
-	ownBit := broadcast(64, compute("LSL %v, %v", s.own, s.increment))
-	strength := broadcast(32, compute("MOVWU 8(%v)", s.program))
-	for lane := 0; lane < heat.Width; lane += 16 {
-		scope(func() {
-			losses := s.countAgainst(masks, lane)
-			words := load(8, own, 8*lane)
-			for i, loss := range losses {
-				scope(func() {
-					side := uzp1.of(32).update(cmtst.of(64).on(words[2*i], ownBit), cmtst.of(64).on(words[2*i+1], ownBit))
-					sub.of(32).update(add.of(32).update(loss, loss), strength)
-					sub.of(32).update(eor.update(loss, side), side)
-				})
-			}
-			s.accept(losses, noise, lane)
-			for i, word := range words {
-				flips := []instruction{zip1, zip2}[i%2].of(32).on(losses[i/2], losses[i/2])
-				eor.update(word, and.update(flips, ownBit))
-			}
-			store(words, own, 8*lane)
-		})
-	}
-	emit("MOVD %v, %v", masks, s.program)
-}
-
-// countAgainst returns, for 16 lanes, the weight of the edges on which side xor negative is 1. It leaves masks at the next program.
-func (s sweep) countAgainst(masks scalar, lane int) []vector {
-	against := filled(4, 0)
-	emit("ADD $16, %v, %v", s.program, masks)
-	repeat(fmt.Sprint("plane_", lane), compute("MOVWU (%v)", s.program), func() {
-		counts, at := filled(8, 0), compute("ADD $%d, %v", 8*lane, s.spins)
-		// A word adds at most 16 to an int16, and no dense graph that fits in memory has 4,096 words.
-		repeat(fmt.Sprint("word_", lane), compute("MOVWU 4(%v)", s.program), func() {
-			negative, present := broadcastNext(64, masks), broadcastNext(64, masks)
-			for i, word := range load(8, at, 0) {
-				uadalp.of(8).into(counts[i], cnt.update(and.update(eor.update(word, negative), present)))
-			}
-			emit("ADD $%d, %v", 1<<wordShift, at)
-		})
-		for _, count := range counts {
-			uaddlp.of(16).update(count)
-		}
-		for i, count := range pairwise(addp.of(32), counts) {
-			add.of(32).update(add.of(32).update(against[i], against[i]), count)
-		}
-	})
-	return against
+// acceptWide turns eight vectors of int32 losses into a mask of the lanes that flip.
+func (s sweep) acceptWide(losses []vector) []vector {
+	noise := s.noise()
+	s.accept(losses[:4], noise, 0)
+	s.accept(losses[4:], noise, 16)
+	return toBytes(32, losses)
 }

@@ -15,6 +15,7 @@ type instruction struct {
 
 // These take a width; see [instruction.of].
 var (
+	abs     = instruction{"abs", 0x4e20b800}
 	add     = instruction{"add", 0x4e208400}
 	addp    = instruction{"addp", 0x4e20bc00}
 	cmeq    = instruction{"cmeq", 0x6e208c00}
@@ -22,9 +23,11 @@ var (
 	cmgt    = instruction{"cmgt", 0x4e203400}
 	cmtst   = instruction{"cmtst", 0x4e208c00}
 	mla     = instruction{"mla", 0x4e209400}
+	mls     = instruction{"mls", 0x6e209400}
 	mul     = instruction{"mul", 0x4e209c00}
 	neg     = instruction{"neg", 0x6e20b800}
 	smax    = instruction{"smax", 0x4e206400}
+	smin    = instruction{"smin", 0x4e206c00}
 	sqdmulh = instruction{"sqdmulh", 0x4e20b400}
 	sub     = instruction{"sub", 0x6e208400}
 	uadalp  = instruction{"uadalp", 0x6e206800}

@@ -1,0 +1,85 @@
+package main
+
+import "github.com/cutwork-dev/cutwork/operators/internal/asm/heat"
+
+func (s sweep) leader() {
+	temperatures := load(4, s.heat, heat.Narrow)
+	label("vertex")
+	row := s.ownRow()
+	spins := load(2, row, 0)
+	losses, followers := s.narrowLosses(spins), compute("MOVD %v", s.program)
+	s.weighFollowers(losses, spins)
+	flipped := flipAndTell(row, spins, s.acceptNarrow(losses, temperatures))
+	emit("MOVD %v, %v", followers, s.program)
+	s.lead(flipped)
+}
+
+func (s sweep) leadingHub() {
+	label("vertex")
+	start, row := compute("MOVD %v", s.program), s.ownRow()
+	spins, losses := load(2, row, 0), filled(8, 0)
+	repeat("run", s.read(), func() {
+		ofRun := s.narrowLosses(spins)
+		s.weighFollowers(ofRun, spins)
+		for i, loss := range widenBytes(32, ofRun) {
+			add.of(32).update(losses[i], loss)
+		}
+	})
+	flipped := flipAndTell(row, spins, s.acceptWide(losses))
+
+	emit("MOVD %v, %v", start, s.program)
+	repeat("run_again", s.read(), func() {
+		positives, negatives := s.readPair()
+		emit("ADD %v<<2, %v", compute("ADD %v, %v", positives, negatives), s.program)
+		s.lead(flipped)
+	})
+}
+
+// eachFollower runs the last part of a leader's program, and gives begin its minus strength. The body gets twice the weight.
+func (s sweep) eachFollower(name string, begin func(scalar), body func(at scalar, fields []vector, twice vector)) {
+	scope(func() {
+		count, strength := s.readPair()
+		begin(strength)
+		emit("CBZ %v, %s_done", count, name)
+		repeat(name, count, func() {
+			at := s.read()
+			body(at, s.row(at), broadcastNext(32, s.program))
+		})
+		label(name + "_done")
+	})
+}
+
+func (s sweep) weighFollowers(losses, spins []vector) {
+	var zero vector
+	s.eachFollower("weigh", func(strength scalar) {
+		zero = filled(1, 0)[0]
+		all := broadcast(32, strength)
+		add.of(8).update(losses[0], all)
+		add.of(8).update(losses[1], all)
+	}, func(_ scalar, fields []vector, twice vector) {
+		// The field along the spin is clamped between 0 and twice the weight, whichever sign that has.
+		low, high := smin.of(8).on(twice, zero), smax.of(8).on(twice, zero)
+		for i, field := range fields {
+			smin.of(8).update(smax.of(8).update(mul.of(8).update(field, spins[i]), low), high)
+			add.of(8).update(losses[i], abs.of(8).update(field))
+		}
+	})
+}
+
+// flipAndTell flips the lanes of a mask. It returns their old spins, with 0 in the other lanes.
+func flipAndTell(row scalar, spins, mask []vector) []vector {
+	for i, spin := range spins {
+		sub.of(8).update(sub.of(8).update(spin, and.update(mask[i], spin)), mask[i])
+	}
+	store(spins, row, 0)
+	return mask
+}
+
+func (s sweep) lead(flipped []vector) {
+	s.eachFollower("lead", func(scalar) {}, func(at scalar, fields []vector, twice vector) {
+		for i, field := range fields {
+			mls.of(8).into(field, flipped[i], twice)
+		}
+		store(fields, at, 0)
+	})
+}
