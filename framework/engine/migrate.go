@@ -7,10 +7,10 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 )
 
-// migrate copies the best solutions of each of a strategy's islands to its neighbors, if it is time to.
-func (r *run) migrate(s *strategy) {
+// migrate copies the best solutions of each island to its neighbors, if it is time to.
+func (s *strategy) migrate() {
 	rule := s.plan.Islands
-	if rule.Count == 1 || rule.Migrants == 0 || s.Generation == 0 || s.Generation%rule.Every != 0 {
+	if rule.Count == 1 || rule.Migrants == 0 || s.Generation%rule.Every != 0 {
 		return
 	}
 	leaving := make([][]*maxcut.Solution, rule.Count)
@@ -24,7 +24,16 @@ func (r *run) migrate(s *strategy) {
 		}
 		is.receive(arriving)
 	}
-	r.emit(Event{Kind: Migrated})
+	s.migrated = true
+}
+
+func (r *run) reportMigrations() {
+	for _, s := range r.strategies {
+		if s.migrated {
+			s.migrated = false
+			r.emit(Event{Kind: Migrated})
+		}
+	}
 }
 
 // receive puts copies of migrants in place of the worst members that they beat.

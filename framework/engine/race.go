@@ -39,6 +39,14 @@ func (s *standing) hasBegun() bool { return len(s.Rises) > 0 }
 
 func (s *standing) best() rise { return s.Rises[len(s.Rises)-1] }
 
+// record adds a turn, after which the strategy's best had some rank. Only a race needs the later rises.
+func (s *standing) record(work, best int64, races bool) {
+	s.LastTurn = max(1, work)
+	if s.Work += s.LastTurn; !s.hasBegun() || best > s.best().Value && races {
+		s.Rises = append(s.Rises, rise{Work: s.Work, Value: best})
+	}
+}
+
 // shareBeside returns the share that s deserves in view of one other strategy.
 func (s *standing) shareBeside(other *standing) float64 {
 	if !s.hasBegun() {
@@ -84,27 +92,46 @@ func (r race) shares(runners race) []float64 {
 	return shares
 }
 
-// next returns the strategy that is closest to having earned its next turn, so a costly turn waits longer than a cheap one.
-func (r race) next() (next *strategy) {
-	runners, shortest := r.runners(), 0.0
-	for i, share := range r.shares(runners) {
-		if wait := (float64(runners[i].LastTurn) - runners[i].Credit) / share; next == nil || wait < shortest {
-			next, shortest = runners[i], wait
-		}
-	}
-	return next
+// turns is what one strategy may do in a generation of the run.
+type turns struct {
+	*strategy
+	leads     bool    // it takes exactly one
+	allowance float64 // of work
+	spent     int64
 }
 
-// settle records a turn. Its strategy pays for the work, and all who ran are credited with their shares of it.
-func (r race) settle(s *strategy, work, best int64) {
-	runners := r.runners()
-	s.LastTurn = max(1, work)
-	if s.Work += s.LastTurn; !s.hasBegun() || best > s.best().Value && len(r) > 1 {
-		s.Rises = append(s.Rises, rise{Work: s.Work, Value: best})
+func (t *turns) hasAnother() bool {
+	if t.leads {
+		return t.spent == 0
 	}
-	s.Credit -= float64(s.LastTurn)
+	return t.hasTurnsLeft() && float64(t.spent+t.LastTurn) <= t.allowance
+}
+
+// next returns the turns of the next generation. The runner with the largest share takes
+// one, and each of the others as many as it can pay for by the time that the leader has earned it.
+func (r race) next() (all []*turns) {
+	runners := r.runners()
+	shares := r.shares(runners)
+	leader := slices.Index(shares, slices.Max(shares))
+	wait := max(0, float64(runners[leader].LastTurn)-runners[leader].Credit) / shares[leader]
+	for i, runner := range runners {
+		t := &turns{strategy: runner, leads: i == leader, allowance: runner.Credit + float64(shares[i]*wait)} // as above
+		if t.hasAnother() {
+			all = append(all, t)
+		}
+	}
+	return all
+}
+
+// settle lets strategies pay for their turns, and credits all runners with their shares of that work.
+func (r race) settle(runners race, taken []*turns) {
+	var work int64
+	for _, t := range taken {
+		t.Credit -= float64(t.spent)
+		work += t.spent
+	}
 	for i, share := range r.shares(runners) {
-		runners[i].Credit += float64(float64(s.LastTurn) * share) // as above
+		runners[i].Credit += float64(float64(work) * share) // as above
 	}
 }
 

@@ -84,7 +84,7 @@ func TestALateBloomerOvertakes(t *testing.T) {
 		}
 	}
 	if h.run(rivalry); last.Step != "other.a" || len(h.seen["other"]) < len(h.seen["own"]) {
-		t.Errorf("%q found the best, and the rival had %d turns of 2000", last.Step, len(h.seen["other"]))
+		t.Errorf("%q found the best, and the rival had %d turns in 2000 generations", last.Step, len(h.seen["other"]))
 	}
 }
 
@@ -103,7 +103,7 @@ func TestAPipelineOfStartStepsEndsTheRace(t *testing.T) {
 	oneShot := h.run(rivalry, "generation=[]")
 	wantEqual(t, "own", []any{oneShot.Stop, oneShot.Generations}, "[generations 0]")
 	h.run(rivalry, "rival.other.generation=[]", "stop.generations=500")
-	wantEqual(t, "turns beside a rival that only starts", len(h.seen["own"]), "499")
+	wantEqual(t, "turns beside a rival that only starts", len(h.seen["own"]), "500")
 }
 
 func TestOldVariantsOfTheDefaultResumeAsTheyWere(t *testing.T) {

@@ -12,8 +12,8 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 )
 
-// run gives each generation to one strategy, whose islands go through it together. All that they share
-// changes only between generations, so the order of their work cannot matter.
+// run takes its strategies and their islands through each generation side by side. All that they
+// share changes only between generations, so the order of their work cannot matter.
 type run struct {
 	Options
 	problem    *maxcut.Problem
@@ -21,7 +21,7 @@ type run struct {
 	graph      *maxcut.Graph // the reduction's core, of which all solutions here are cuts
 	plan       *pipeline.Plan
 	began      time.Time
-	workers    *workers
+	workers    scheduler
 	judge      judge
 	strategies race
 	islands    []*island // of all strategies
@@ -85,7 +85,7 @@ func (r *run) prepare() error {
 
 func (r *run) search(ctx context.Context) (Reason, error) {
 	checkpoints := saver{run: r, savedAt: time.Now()}
-	whole := r.strategies[0].hasBegun() || r.takeTurn(ctx, r.strategies[0]) // the state is that of an unbroken run
+	whole := r.strategies[0].hasBegun() || r.takeTurns(ctx, &turns{strategy: r.strategies[0], leads: true}) // the state is that of an unbroken run
 	if !whole && r.plan.Reduce {
 		r.cutShort = better(r.cutShort, r.judge.incumbent(time.Since(r.began), oneSweep(r.graph)))
 	}
@@ -105,10 +105,9 @@ func (r *run) search(ctx context.Context) (Reason, error) {
 			return stop, errors.Join(r.failure, checkpoints.save())
 		}
 		r.stagnation++
-		next := r.strategies.next()
-		if whole = r.takeTurn(ctx, next); whole {
+		if whole = r.takeTurns(ctx, r.strategies.next()...); whole {
 			r.generation++
-			r.migrate(next)
+			r.reportMigrations()
 			r.emit(Event{Kind: GenerationDone})
 		}
 	}

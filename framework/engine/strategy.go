@@ -16,6 +16,7 @@ type strategy struct {
 
 	weight, delay float64 // see [pipeline.Rival]
 	sitsOut       bool    // it needs constraints, and the graph has none
+	migrated      bool    // since the run last looked
 }
 
 // entrantsOf returns the plan's own steps as a rival with no name, and then each of its rivals that is enabled.
@@ -45,23 +46,37 @@ func (s *strategy) hasTurnsLeft() bool {
 	return !s.sitsOut && (!s.hasBegun() || s.plan.Restart.Enabled || slices.ContainsFunc(s.plan.Generation, (*pipeline.Step).Runs))
 }
 
+// takeTurns runs the strategies side by side, and reports whether all got to their end.
+func (r *run) takeTurns(ctx context.Context, all ...*turns) bool {
+	runners := r.strategies.runners()
+	r.workers.each(len(all), func(i int) {
+		for t := all[i]; t.hasAnother() && r.takeTurn(ctx, t.strategy); {
+			t.spent += t.LastTurn
+		}
+	})
+	if r.gather(); ctx.Err() != nil {
+		return false
+	}
+	r.strategies.settle(runners, all)
+	return true
+}
+
 // takeTurn runs a strategy's start steps, or else one of its generations. It reports whether they ran to their end.
 func (r *run) takeTurn(ctx context.Context, s *strategy) bool {
 	phase, advances := (*island).begin, s.hasBegun()
 	if advances {
 		phase = (*island).advance
 	}
-	r.workers.each(len(s.islands), func(i int) { phase(s.islands[i], ctx) })
-	if r.gather(); ctx.Err() != nil {
+	if r.workers.each(len(s.islands), func(i int) { phase(s.islands[i], ctx) }); ctx.Err() != nil {
 		return false
 	}
 	work, best := int64(0), int64(unranked)
 	for _, is := range s.islands {
 		work, best, is.work = work+is.work, max(best, is.best.rank), 0
 	}
-	r.strategies.settle(s, work, best)
-	if advances {
+	if s.record(work, best, len(r.strategies) > 1); advances {
 		s.Generation++
+		s.migrate()
 	}
 	return true
 }

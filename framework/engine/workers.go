@@ -1,77 +1,186 @@
 package engine
 
 import (
+	"cmp"
 	"runtime"
+	"slices"
+	"sync"
 	"sync/atomic"
 	"time"
 )
 
-// workers bounds the goroutines of a run. Its calls may nest: a caller always
-// works itself, and takes only the helpers that are free.
+// scheduler is all that a run does in parallel, so a benchmark can stand in for it and find the critical path.
+type scheduler interface {
+	each(count int, task func(i int))
+	lend(most int, task func(threads int))
+	pieces(items int, expected time.Duration) int
+}
+
+// workers bounds the goroutines of a run that work at once. Each of those holds one of the threads.
+// Calls may nest, and a thread that runs out of tasks goes to any call that has some left.
 type workers struct {
 	threads int
-	busy    chan struct{} // holds a token for each helper at work
+
+	mu   sync.Mutex
+	free int     // threads
+	open []*loop // those with tasks that nobody has taken
 
 	// Waking a sleeping core can take longer than a step does, so a helper that
 	// is done stays for a moment in case there is more.
 	idle chan struct{} // holds a token for each helper that stays and has not been claimed
-	jobs chan func()   // for those that have been
+	wake chan bool     // tells one that has been whether to work or to leave
+}
+
+// loop is one call to each.
+type loop struct {
+	task         func(i int)
+	taken, count int
+	unfinished   atomic.Int64
+	ended        chan struct{} // passes the thread of the last task to the caller
+}
+
+// run reports whether the task was the last to end.
+func (l *loop) run(i int) bool {
+	l.task(i)
+	return l.unfinished.Add(-1) == 0
 }
 
 func newWorkers(threads int) *workers {
-	return &workers{
-		threads: threads, busy: make(chan struct{}, threads-1),
-		idle: make(chan struct{}, threads-1), jobs: make(chan func(), threads-1),
-	}
+	return &workers{threads: threads, free: threads - 1, idle: make(chan struct{}, threads), wake: make(chan bool, threads)}
 }
 
-// each calls task with 0 to count-1, and returns when all have ended.
+// each calls task with 0 to count-1, and returns when all have ended. There must be at least one.
 func (w *workers) each(count int, task func(i int)) {
 	if count == 1 {
 		task(0)
 		return
 	}
-	var taken atomic.Int64
-	take := func() int { return int(taken.Add(1)) - 1 }
-	helpers, ended := 0, make(chan struct{}, count)
-	help := func() {
-		for i := take(); i < count; i = take() {
-			task(i)
-		}
-		w.idle <- struct{}{}
-		<-w.busy
-		ended <- struct{}{}
+	l := &loop{task: task, count: count, ended: make(chan struct{}, 1)}
+	l.unfinished.Store(int64(count))
+	w.mu.Lock()
+	w.open = append(w.open, l)
+	w.mu.Unlock()
+
+	for range w.hire(count - 1) {
+		w.startHelper()
 	}
-	for i := take(); i < count; i = take() {
-		for spare := count - 1 - i; spare > 0 && helpers < count && w.hire(); spare-- {
-			helpers++
-			w.start(help)
+	for i, ok := w.take(l); ok; i, ok = w.take(l) {
+		if l.run(i) {
+			return
 		}
-		task(i)
 	}
-	for range helpers {
-		arrives(ended)
-		<-ended
+	w.release()
+	arrives(l.ended)
+	<-l.ended
+}
+
+// lend calls task with a number of threads, up to most, that it may keep busy by its own means.
+func (w *workers) lend(most int, task func(threads int)) {
+	hired := w.hire(most - 1)
+	w.dismissIdle()
+	task(1 + hired)
+	for range hired {
+		w.release()
 	}
 }
 
-// start gives a job to an idle helper, or to a new one.
-func (w *workers) start(job func()) {
+// hire takes up to so many free threads.
+func (w *workers) hire(most int) int {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	hired := min(w.free, most)
+	w.free -= hired
+	return hired
+}
+
+// release gives up a thread.
+func (w *workers) release() {
+	w.mu.Lock()
+	needed := len(w.open) > 0
+	if !needed {
+		w.free++
+	}
+	w.mu.Unlock()
+	if needed {
+		w.startHelper()
+	}
+}
+
+func (w *workers) take(l *loop) (i int, ok bool) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if l.taken == l.count {
+		return 0, false
+	}
+	return w.takeLocked(l), true
+}
+
+// takeAny returns a task, or else frees the caller's thread. A narrow loop goes
+// first, since it is likely one of many in a row, and a wide one can use any thread later.
+func (w *workers) takeAny() (l *loop, i int) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if len(w.open) == 0 {
+		w.free++
+		return nil, 0
+	}
+	l = slices.MinFunc(w.open, func(a, b *loop) int { return cmp.Compare(a.count, b.count) })
+	return l, w.takeLocked(l)
+}
+
+func (w *workers) takeLocked(l *loop) int {
+	if l.taken++; l.taken == l.count {
+		w.open = slices.DeleteFunc(w.open, func(other *loop) bool { return other == l })
+	}
+	return l.taken - 1
+}
+
+// startHelper gives a thread to an idle helper, or to a new one.
+func (w *workers) startHelper() {
 	select {
 	case <-w.idle:
-		w.jobs <- job
+		w.wake <- true
 	default:
-		go w.serve(job)
+		go w.help()
 	}
 }
 
-func (w *workers) serve(job func()) {
-	for job != nil {
-		job()
-		arrives(w.jobs)
+func (w *workers) help() {
+	for wanted := true; wanted; {
+		l, i := w.takeAny()
+		for l != nil && !l.run(i) {
+			l, i = w.takeAny()
+		}
+		select { // before the caller goes on, so that its next loop finds this helper
+		case w.idle <- struct{}{}:
+		default:
+			wanted = false
+		}
+		if l != nil {
+			l.ended <- struct{}{}
+		}
+		wanted = wanted && w.linger()
+	}
+}
+
+// linger reports whether an idle helper is given a thread soon.
+func (w *workers) linger() bool {
+	arrives(w.wake)
+	select {
+	case wanted := <-w.wake:
+		return wanted
+	case <-w.idle:
+		return false
+	}
+}
+
+// dismissIdle frees the cores on which helpers wait.
+func (w *workers) dismissIdle() {
+	for {
 		select {
-		case job = <-w.jobs:
 		case <-w.idle:
+			w.wake <- false
+		default:
 			return
 		}
 	}
@@ -86,48 +195,15 @@ func arrives[T any](c chan T) {
 	}
 }
 
-// lend calls task with a number of threads, up to most, that it may keep busy by its own means.
-func (w *workers) lend(most int, task func(threads int)) {
-	threads := 1
-	for threads < most && w.hire() {
-		threads++
-	}
-	w.dismissIdle()
-	task(threads)
-	for range threads - 1 {
-		<-w.busy
-	}
-}
-
-// dismissIdle frees the cores on which helpers wait.
-func (w *workers) dismissIdle() {
-	for {
-		select {
-		case <-w.idle:
-			w.jobs <- nil
-		default:
-			return
-		}
-	}
-}
-
-func (w *workers) hire() bool {
-	select {
-	case w.busy <- struct{}{}:
-		return true
-	default:
-		return false
-	}
-}
-
 // pieces says how many parts to cut some items into, given the time
 // that they are expected to take, or 0 if that is unknown. The clock can be
 // trusted here, since no result depends on how a batch is cut.
 func (w *workers) pieces(items int, expected time.Duration) int {
 	const (
-		worthACall = 50 * time.Microsecond
-		perThread  = 4  // evens out items of unequal cost
-		many       = 16 // items even out by themselves, and an operator may share work among them
+		worthACall  = 50 * time.Microsecond
+		worthAShare = 20 * time.Millisecond // with a thread that comes late
+		perThread   = 4                     // evens out items of unequal cost
+		many        = 16                    // items even out by themselves, and an operator may share work among them
 	)
 	most := perThread * w.threads
 	if items >= many*w.threads {
@@ -139,6 +215,6 @@ func (w *workers) pieces(items int, expected time.Duration) int {
 	case expected == 0:
 		return most
 	default:
-		return max(1, min(most, int(expected/worthACall)))
+		return max(1, min(most, int(expected/worthACall)), int(expected/worthAShare))
 	}
 }
