@@ -96,7 +96,7 @@ func TestReleaseArchives(t *testing.T) {
 				}
 				want, got := recordOf(t, shell(t, folder, amd64+args)), recordOf(t, shell(t, folder, "qemu-aarch64 "+arm64+args))
 				sameGain := func(a, b result.Step) bool { return a.Gain == b.Gain }
-				if !slices.Equal(got.Assignment, want.Assignment) || !slices.EqualFunc(got.Steps, want.Steps, sameGain) || got.Kernel != "portable" {
+				if !slices.Equal(got.Assignment, want.Assignment) || !slices.EqualFunc(got.Steps, want.Steps, sameGain) || got.Kernel != "neon" {
 					t.Errorf("%s on %s: the %s kernel of arm64 went another way, to %v and not %v", name, graph, got.Kernel, got.Value, want.Value)
 				}
 			}

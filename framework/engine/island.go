@@ -118,6 +118,22 @@ func (is *island) restartIsDue() bool {
 	return rule.Enabled && (rule.Every > 0 && is.age >= rule.Every || rule.Stagnation > 0 && is.stagnation >= rule.Stagnation)
 }
 
+// widening returns about how many times more offspring the next generation has than the last.
+func (is *island) widening() int64 {
+	if !is.restartIsDue() {
+		return 1
+	}
+	next, err := is.strategy.plan.InEpoch(is.epoch + 1)
+	if err != nil {
+		return 1 // the restart will report it
+	}
+	factor := 1
+	for i, step := range is.plan.Generation {
+		factor = max(factor, next.Generation[i].Offspring/max(1, step.Offspring))
+	}
+	return int64(min(factor, 1<<8))
+}
+
 func (is *island) restart(ctx context.Context) {
 	is.epoch++
 	grown, err := is.strategy.plan.InEpoch(is.epoch)

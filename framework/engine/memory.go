@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/internal/memory"
 	"github.com/cutwork-dev/cutwork/framework/operator"
@@ -11,11 +12,11 @@ import (
 // CheckMemory returns an error if a plan, with its population fully grown, is
 // unlikely to fit in memory on a graph of some size. It is a rough estimate.
 func CheckMemory(plan *pipeline.Plan, vertices, edges int) error {
-	const perEdge, perVertex = 50, 100 // bytes, with the operators' views and scratch space
+	const perEdge, perVertex, perSolution = 50, 100, 400 // bytes, with the operators' views and scratch space
 	var solutions, bytes float64
 	for _, entrant := range entrantsOf(plan) {
-		count, each := solutionsOf(entrant.Plan, float64(vertices))
-		solutions, bytes = solutions+count, bytes+count*each
+		count, withGains := solutionsOf(entrant.Plan)
+		solutions, bytes = solutions+count, bytes+count*(float64(vertices)/8+perSolution)+withGains*8*float64(vertices)
 	}
 	what := fmt.Sprintf("%.0f solutions of %d vertices and %d edges", solutions, vertices, edges)
 	if err := memory.Check(what, bytes+perEdge*float64(edges)+perVertex*float64(vertices)); err != nil {
@@ -24,15 +25,19 @@ func CheckMemory(plan *pipeline.Plan, vertices, edges int) error {
 	return nil
 }
 
-// solutionsOf returns the most solutions that a plan without rivals holds, and the bytes of each.
-func solutionsOf(plan *pipeline.Plan, n float64) (count, each float64) {
-	const overhead = 400
-	each, count = n/8+overhead, max(float64(plan.Population), plan.Restart.Grow["population"].Limit)
+// solutionsOf returns the most solutions that a plan without rivals holds, and how many of them keep their gains.
+func solutionsOf(plan *pipeline.Plan) (count, withGains float64) {
+	count = max(float64(plan.Population), plan.Restart.Grow["population"].Limit)
+	var share float64
 	for step := range plan.Steps() {
 		count += max(float64(step.Offspring), step.Grow["offspring"].Limit)
-		if step.Enabled && step.Role() == operator.RoleLocalSearch && step.Operator.Definition().Lanes <= 1 {
-			each = n/8 + 8*n + overhead // most keep the gains
+		switch scalar := step.Enabled && step.Role() == operator.RoleLocalSearch && step.Operator.Definition().Lanes <= 1; {
+		case scalar && slices.Contains(plan.Start, step):
+			share = max(share, step.Share)
+		case scalar:
+			share = 1 // in time it reaches all of them
 		}
 	}
-	return count * float64(plan.Islands.Count), each
+	count *= float64(plan.Islands.Count)
+	return count, share * count
 }

@@ -18,7 +18,7 @@ type race []*strategy
 type standing struct {
 	Generation int     `json:"generation"` // the number that have run to their end
 	Work       int64   `json:"work"`
-	LastTurn   int64   `json:"last_turn"` // the work of it, and the guess for the next
+	LastTurn   int64   `json:"last_turn"` // the guess for the work of the next
 	Credit     float64 `json:"credit"`    // the work that it is owed
 	Rises      []rise  `json:"rises"`     // of its best rank; the first is that of its start steps
 }

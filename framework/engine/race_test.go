@@ -68,6 +68,21 @@ func TestWorkGoesToWhatPays(t *testing.T) {
 	}
 }
 
+func TestARivalGetsItsShareOfATurnThatIsAboutToWiden(t *testing.T) {
+	h := newHarness(t)
+	h.hooks = hooks{"own": worker(20e6, 30), "other": worker(1e6, 15)}
+	h.run(rivalry+`
+[step.parents]
+use = "random-parents"
+grow.offspring = { factor = 50, limit = 50 }
+[step.survive]
+use = "elitist"`, "generation=parents,a,survive", "restart.every=10", "stop.generations=11")
+	wantEqual(t, "own solutions", len(h.seen["own"]), "60")
+	if turns := len(h.seen["other"]); turns < 55 {
+		t.Errorf("the rival had %d turns, and a twentieth of the work is 60", turns)
+	}
+}
+
 func TestALateBloomerOvertakes(t *testing.T) {
 	h := newHarness(t)
 	early, late := worker(1e6, 10), worker(1e6, 30)

@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
 	"github.com/cutwork-dev/cutwork/framework/internal/reduce"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/operator"
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 )
 
@@ -86,7 +88,7 @@ func (r *run) prepare() error {
 func (r *run) search(ctx context.Context) (Reason, error) {
 	checkpoints := saver{run: r, savedAt: time.Now()}
 	whole := r.strategies[0].hasBegun() || r.takeTurns(ctx, &turns{strategy: r.strategies[0], leads: true}) // the state is that of an unbroken run
-	if !whole && r.plan.Reduce {
+	if !whole && r.plan.Reduce && !slices.ContainsFunc(r.plan.Start, r.searchedOutBest) {
 		r.cutShort = better(r.cutShort, r.judge.incumbent(time.Since(r.began), oneSweep(r.graph)))
 	}
 	if len(r.given) > 0 {
@@ -111,6 +113,10 @@ func (r *run) search(ctx context.Context) (Reason, error) {
 			r.emit(Event{Kind: GenerationDone})
 		}
 	}
+}
+
+func (r *run) searchedOutBest(step *pipeline.Step) bool {
+	return step.Name == r.best.step && step.Role() == operator.RoleLocalSearch
 }
 
 // oneSweep is the answer of a run whose reductions have left too little time for the start steps.

@@ -50,8 +50,9 @@ func (s *strategy) hasTurnsLeft() bool {
 func (r *run) takeTurns(ctx context.Context, all ...*turns) bool {
 	runners := r.strategies.runners()
 	r.workers.each(len(all), func(i int) {
-		for t := all[i]; t.hasAnother() && r.takeTurn(ctx, t.strategy); {
-			t.spent += t.LastTurn
+		t := all[i]
+		for before := t.Work; t.hasAnother() && r.takeTurn(ctx, t.strategy); {
+			t.spent = t.Work - before
 		}
 	})
 	if r.gather(); ctx.Err() != nil {
@@ -77,6 +78,7 @@ func (r *run) takeTurn(ctx context.Context, s *strategy) bool {
 	if s.record(work, best, len(r.strategies) > 1); advances {
 		s.Generation++
 		s.migrate()
+		s.LastTurn *= s.islands[0].widening()
 	}
 	return true
 }

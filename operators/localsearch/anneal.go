@@ -45,11 +45,14 @@ type annealer struct {
 	rng            *rand.Rand
 	guidance       float64
 	flips, repairs int
+	gains          []int64 // nil while so many vertices flip that it is cheaper to sum each gain anew
 }
 
 func (a *annealer) sweep(temperature float64) {
-	for v, gain := range a.Gains() {
-		if gain <= 0 && float64(-gain) > temperature*thermal.Exponential(a.rng) {
+	const fewFlips = 8 // one vertex in so many
+	n, before := a.Graph().NumVertices(), a.flips
+	for v := range n {
+		if gain := a.gain(v); gain <= 0 && float64(-gain) > temperature*thermal.Exponential(a.rng) {
 			continue
 		}
 		a.Flip(v)
@@ -58,6 +61,20 @@ func (a *annealer) sweep(temperature float64) {
 			a.repairAround(v)
 		}
 	}
+	if a.flips-before < n/fewFlips || a.guidance > 0 {
+		a.gains = a.Gains()
+	}
+}
+
+func (a *annealer) gain(v int) (gain int64) {
+	if a.gains != nil {
+		return a.gains[v]
+	}
+	neighbors, edgeWeights := a.Graph().Neighbors(v)
+	for i, u := range neighbors {
+		gain += edgeWeights[i] * int64(1-2*a.Side(int(u)))
+	}
+	return gain * int64(1-2*a.Side(v))
 }
 
 func (a *annealer) repairAround(v int) {

@@ -22,6 +22,9 @@ func laneAnneal(kernel lanes.Kernel) operator.Definition {
 				heating: lanes.Heating{
 					Hubs: p.Float("hubs", 1, operator.Between(1, 8),
 						"A vertex is hotter by this factor for each doubling of its typical gain, so that hubs do not freeze long before the rest."),
+					Leeway: p.Float("leeway", 0, operator.Between(0, 100),
+						"A hub is forgiven a loss of this many temperatures for each typical vertex that it is larger by, "+
+							"since its neighbors have settled around it and would settle around its other side too. It applies only where followers do."),
 					Measured: p.String("scale", "typical", []string{"typical", "measured"},
 						"What temperatures are multiples of. A measured scale is found by trial, so that a temperature flips as many vertices "+
 							"as it would in a random graph. It also holds a model's field still.") == "measured",

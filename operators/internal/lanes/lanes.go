@@ -32,7 +32,9 @@ type Batch struct {
 	// These have an entry for each tier, from the lowest.
 	warmths []float64
 	heats   []heat
+	pools   []*noisePool
 
+	raised  []noisePool // room for the pools of tiers with leeway
 	storage []uint64
 	scratch bitmatrix.Matrix
 }
@@ -43,6 +45,9 @@ var batches = sync.Pool{New: func() any { return new(Batch) }}
 type Heating struct {
 	// Hubs is the factor by which a vertex is hotter for each doubling of its typical gain.
 	Hubs float64
+	// Leeway is the loss that a vertex is forgiven, in temperatures, for each typical vertex that it is larger by.
+	// It needs a layout with followers: elsewhere a vertex may be large by one heavy edge, which leeway would only break.
+	Leeway float64
 	// Measured holds a model's field still, and judges the other vertices without it.
 	Measured bool
 	// Followers is the most edges that a vertex may have to be a follower, which no temperature reaches.
@@ -60,12 +65,22 @@ func (k Kernel) Load(ctx context.Context, g *maxcut.Graph, sides []maxcut.Sides,
 	b.form, b.sweeps = k.on(l)
 	b.load(sides)
 	b.states = [2]uint64{seed, seed}
-	b.warmths = b.warmths[:0]
-	for tier := b.layout.blocks[0].tier; tier <= b.layout.blocks[len(b.layout.blocks)-1].tier; tier++ {
-		b.warmths = append(b.warmths, math.Ldexp(warmthOf(tier, heating.Hubs), -b.layout.shift))
+	b.setTiers(heating)
+	return b
+}
+
+func (b *Batch) setTiers(heating Heating) {
+	blocks := b.layout.blocks
+	b.warmths, b.pools, b.raised = b.warmths[:0], b.pools[:0], b.raised[:0]
+	for tier := blocks[0].tier; tier <= blocks[len(blocks)-1].tier; tier++ {
+		warmth, pool := warmthOf(tier, heating.Hubs), &thermal.Pool
+		if leeway := heating.Leeway * excessOf(tier); leeway > 0 && len(b.layout.followers) > 0 {
+			b.raised = append(b.raised, raisedPool(leeway/warmth))
+			pool = &b.raised[len(b.raised)-1]
+		}
+		b.warmths, b.pools = append(b.warmths, math.Ldexp(warmth, -b.layout.shift)), append(b.pools, pool)
 	}
 	b.heats = slices.Grow(b.heats[:0], len(b.warmths))[:len(b.warmths)]
-	return b
 }
 
 // Work returns the cost of one sweep in the unit of [operator.Work], which is the same on every kernel.
@@ -87,7 +102,7 @@ func (b *Batch) Sweep(ctx context.Context, temperatures *[Width]float64, count i
 	for part, spins := range b.parts { // one after the other, so that each stays in the cache
 		for i, warmth := range b.warmths {
 			b.heats[i].set(temperatures[part*lanes:][:lanes], warmth)
-			b.heats[i].pool = (*[poolSize]int16)(thermal.Pool[part*lanes:])
+			b.heats[i].pool = (*[poolSize]int16)(b.pools[i][part*lanes:])
 		}
 		for done := range count {
 			for _, block := range blocks {

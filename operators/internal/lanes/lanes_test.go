@@ -75,7 +75,7 @@ func TestKernelsAgree(t *testing.T) {
 		for lane := range temperatures {
 			temperatures[lane] = weights.Of(g).Scale * math.Pow(10, 5*rng.Float64()-3)
 		}
-		want, heating := "", Heating{Hubs: 2.5, Measured: rng.IntN(2) == 1, Followers: 10 * min(1, rng.IntN(3))}
+		want, heating := "", Heating{Hubs: 2.5, Leeway: []float64{0, 2, 100}[rng.IntN(3)], Measured: rng.IntN(2) == 1, Followers: 10 * min(1, rng.IntN(3))}
 		for _, k := range slices.Backward(kernels()) {
 			b := k.Load(t.Context(), g, sides, 7, heating)
 			b.Sweep(t.Context(), &temperatures, 3)
@@ -145,6 +145,29 @@ func TestLeadersFlipWithTheRepairOfTheirFollowers(t *testing.T) {
 			}
 		}
 	})
+}
+
+// Two hubs share an edge of weight 2, and their leaves follow them. So a flip that joins the hubs loses just 2.
+func TestLeewayForgivesAHubSomeOfItsLoss(t *testing.T) {
+	const leaves, temperature = 40, 0.05
+	edges := []maxcut.Edge{{U: 0, V: 1, Weight: maxcut.Int(2)}}
+	for leaf := range 2 * leaves {
+		edges = append(edges, maxcut.Edge{U: leaf % 2, V: 2 + leaf, Weight: maxcut.Int(1)})
+	}
+	g, err := maxcut.NewGraph(2+2*leaves, edges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	apart := maxcut.NewSides(g.NumVertices())
+	apart.Flip(0)
+	for leeway, want := range map[float64]int{0: Width, 0.1: Width, 3: 0} {
+		b := kernels()[0].Load(t.Context(), g, slices.Repeat([]maxcut.Sides{apart}, Width), 1, Heating{Hubs: 1, Leeway: leeway, Followers: 1})
+		b.Sweep(t.Context(), (*[Width]float64)(slices.Repeat([]float64{temperature}, Width)), 1)
+		stayed := slices.DeleteFunc(stored(b, Width), func(s maxcut.Sides) bool { return s.At(0) == 0 })
+		if len(stayed) != want {
+			t.Errorf("with a leeway of %v the first hub stayed in %d lanes, want %d", leeway, len(stayed), want)
+		}
+	}
 }
 
 func TestHeavyVerticesLeaveLightOnesExact(t *testing.T) {

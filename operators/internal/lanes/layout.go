@@ -44,12 +44,12 @@ const blockLength = 1 << 18
 
 func (l *layout) isDense() bool { return l.blocks[0].class == dense }
 
-// layouts holds a *layout for each Heating, whatever its Hubs.
+// layouts holds a *layout for each Heating, whatever its Hubs and Leeway.
 var layouts = maxcut.NewView(func(*maxcut.Graph) *sync.Map { return new(sync.Map) })
 
 // layoutOf waits for a layout, and returns nil if ctx ends first.
 func layoutOf(ctx context.Context, g *maxcut.Graph, heating Heating) *layout {
-	heating.Hubs = 0
+	heating.Hubs, heating.Leeway = 0, 0
 	stored, started := layouts.Of(g).LoadOrStore(heating, &layout{ready: make(chan struct{}), measured: heating.Measured})
 	l := stored.(*layout)
 	if !started {
@@ -124,6 +124,10 @@ func (l *layout) compile(g *maxcut.Graph, shapes []shape) {
 		l.vertices[row], rows[v] = v, int32(row)
 	}
 
+	follows := make([]int8, len(shapes)) // small enough to stay in the cache, as the shapes are not
+	for v, s := range shapes {
+		follows[v] = s.follows
+	}
 	var terms []term
 	unsorted, starts := make([]int32, 0, length), make([]int, len(shapes)+1)
 	for v, s := range shapes {
@@ -131,7 +135,7 @@ func (l *layout) compile(g *maxcut.Graph, shapes []shape) {
 		shift := l.shiftAt(edgeWeights)
 		terms = terms[:0]
 		for i, u := range neighbors {
-			terms = append(terms, term{weight: quantised(edgeWeights[i], shift), row: rows[u] * wordsPerRow, follows: shapes[u].follows})
+			terms = append(terms, term{weight: quantised(edgeWeights[i], shift), row: rows[u] * wordsPerRow, follows: follows[u]})
 		}
 		unsorted = appendProgram(unsorted, s, terms)
 		starts[v+1] = len(unsorted)

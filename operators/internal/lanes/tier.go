@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cutwork-dev/cutwork/operators/internal/thermal"
 	"github.com/cutwork-dev/cutwork/operators/internal/weights"
 )
 
@@ -74,4 +75,18 @@ func warmthOf(tier int8, hubs float64) float64 {
 		return math.Pow(min(2, hubs), float64(tier+maxTier-maxTier/4))
 	}
 	return math.Pow(math.Sqrt(math.Sqrt(hubs)), float64(tier))
+}
+
+// excessOf returns how many typical vertices one of a tier is larger by. A size goes with the root of the edges.
+func excessOf(tier int8) float64 { return max(0, math.Pow(math.Sqrt2, float64(tier))-1) }
+
+type noisePool = [len(thermal.Pool)]int16
+
+// raisedPool returns the noise with a constant added, which forgives a loss at no cost to the kernels.
+func raisedPool(by float64) (pool noisePool) {
+	added := int(min(math.MaxInt16, by*thermal.One))
+	for i, noise := range &thermal.Pool {
+		pool[i] = int16(min(math.MaxInt16, int(noise)+added))
+	}
+	return pool
 }
