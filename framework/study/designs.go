@@ -30,7 +30,12 @@ func (r *reader) readFactorial(name string, t config.Table) {
 		if slices.ContainsFunc(levels, func(other [2]change) bool { return other[0].key == l[0].key }) {
 			factors.Failf(factor, "two factors switch %s; remove one", l[0].key)
 		}
-		levels = append(levels, l)
+		if levels = append(levels, l); factors.Node.Child(factor).IsTable() && factors.Table(factor).Text("description") != "" {
+			if design.Descriptions == nil {
+				design.Descriptions = map[string]string{}
+			}
+			design.Descriptions[factor] = factors.Table(factor).Text("description")
+		}
 	}
 
 	for off := range 1 << len(levels) {
@@ -56,11 +61,15 @@ func readFactor(factors config.Table, name string) [2]change {
 	t := factors.Table(name)
 	t.Allow(factorKeys.Names()...)
 	on, off := node.Child("on"), node.Child("off")
-	if !t.Has("key") || on == nil || off == nil {
+	switch {
+	case !t.Has("key") || (on == nil) != (off == nil):
 		t.Failf("", `a factor is the key of a switch, or a table such as { key = "step.polish.candidates", on = "cuts", off = "all" }`)
 		return [2]change{}
+	case on == nil:
+		return [2]change{{t.Text("key"), true, node}, {t.Text("key"), false, node}}
+	default:
+		return [2]change{{t.Text("key"), on.Value, on}, {t.Text("key"), off.Value, off}}
 	}
-	return [2]change{{t.Text("key"), on.Value, on}, {t.Text("key"), off.Value, off}}
 }
 
 // readLeaveOneOut adds a pipeline, and a variant "NAME -step" without each of some steps.

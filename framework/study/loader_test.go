@@ -138,7 +138,7 @@ func TestFaults(t *testing.T) {
 		"compare = ['ga', 'ga'] / [variant.ga]":                  `s.toml:3: compare is a list of pairs`,
 		"[factorial.ga]":                                         `s.toml:3: a factorial has from 1 to 10 factors`,
 		"[factorial.ga] / factors.a = 'step.mutat.enabled'":      `s.toml:4: there is no step "mutat"; did you mean "mutate"?`,
-		"[factorial.ga] / factors.a = { key = 'x' }":             `s.toml:4: a factor is the key of a switch`,
+		"[factorial.ga] / factors.a = { key = 'x', on = 1 }":     `s.toml:4: a factor is the key of a switch`,
 		"[leave-one-out.ga] / steps = ['survive']":               `s.toml:4: step "survive": the replacement cannot be switched off`,
 		"[grid.ga] / values.population = 5":                      `s.toml:4: population must be a list of values`,
 		"[grid.ga] / values.population = [5, 0]":                 `s.toml:4: population must be from 1 to 1000000, not 0 (variant "ga population=0")`,

@@ -62,7 +62,7 @@ func union(a, b *Study) (*Study, error) {
 	var instanceErr, variantErr, factorialErr error
 	u.Instances, instanceErr = joined(a.Instances, b.Instances, "instance", func(in Instance) (string, string) { return in.Name, in.Fingerprint }, true)
 	u.Variants, variantErr = joined(a.Variants, b.Variants, "variant", func(v Variant) (string, string) { return v.Name, a.identity(v) }, false)
-	u.Factorials, factorialErr = joined(a.Factorials, b.Factorials, "factorial", func(f Factorial) (string, string) { return f.Name, fmt.Sprint(f) }, false)
+	u.Factorials, factorialErr = joined(a.Factorials, b.Factorials, "factorial", func(f Factorial) (string, string) { return f.Name, fmt.Sprint(f.Factors, f.Variants) }, false)
 	for i := range u.Instances {
 		for _, other := range b.Instances {
 			u.Instances[i].learnBestKnown(other)

@@ -73,8 +73,9 @@ var budgetKeys = config.Keys{
 
 var factorKeys = config.Keys{
 	config.NewKey("key", config.Text, "The key of the pipeline that the factor sets."),
-	config.NewKey("on", config.Anything, "Its value when the factor is on."),
+	config.NewKey("on", config.Anything, "Its value when the factor is on. Without on and off, the key is a switch."),
 	config.NewKey("off", config.Anything, "Its value when the factor is off."),
+	config.NewKey("description", config.Text, `What the factor is when it is on, as a report should say it: "repairing each child".`),
 }
 
 var (

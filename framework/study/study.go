@@ -135,6 +135,8 @@ func (s *Study) compare(variant, against string) {
 type Factorial struct {
 	Name    string   `json:"name"`
 	Factors []string `json:"factors"`
+	// Descriptions says in words what a factor is, for those of which the study says so.
+	Descriptions map[string]string `json:"descriptions,omitempty"`
 	// Variants[i] has factor f switched off exactly if bit f of i is set.
 	Variants []string `json:"variants"`
 }

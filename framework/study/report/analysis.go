@@ -41,6 +41,7 @@ type failure struct {
 // favours the variant, or the factor being on.
 type contrast struct {
 	subject, against string
+	described        string // the factors of an effect, in words
 	factors          int // 0 in a comparison, 1 in a main effect, and more in an interaction
 
 	differences        []float64
@@ -210,10 +211,10 @@ func (a *analysis) factorialEffects(f study.Factorial) (effects []*contrast) {
 			if bits.OnesCount(subset) != order {
 				continue
 			}
-			var names []string
+			var names, described []string
 			for factor, name := range f.Factors {
 				if subset>>factor&1 == 1 {
-					names = append(names, name)
+					names, described = append(names, name), append(described, describe(f, name))
 				}
 			}
 			weights := map[int]float64{}
@@ -221,7 +222,8 @@ func (a *analysis) factorialEffects(f study.Factorial) (effects []*contrast) {
 				sign := float64(bits.OnesCount(uint(off)&subset)%2*2 - 1)
 				weights[a.variants[variant]] = sign * 2 / float64(len(f.Variants))
 			}
-			effects = append(effects, a.contrast(contrast{subject: strings.Join(names, " x "), against: f.Name, factors: order}, weights))
+			effect := contrast{subject: strings.Join(names, " x "), against: f.Name, described: strings.Join(described, " and "), factors: order}
+			effects = append(effects, a.contrast(effect, weights))
 		}
 	}
 	return effects

@@ -126,9 +126,21 @@ func TestFactorialRecoversPlantedEffects(t *testing.T) {
 	}
 	findings := strings.Join(a.findings(), "\n")
 	want(t, findings, "runs from 9.00% for “x -q” to 16.0% for “x -p -q”")
-	want(t, findings, "In “x”, “p” helps: the mean gap is 5.00 percentage points smaller, better on 8 and worse on 0 of 8 instances; corrected p = 0.023.")
-	want(t, findings, "“p x q” is an interaction")
+	want(t, findings, "Helps: “p”, in “x”. With it, the mean gap is 5.00 percentage points smaller, better on 8 and worse on 0 of 8 instances; corrected p = 0.023.")
+	want(t, findings, "Interaction: “p” and “q”, in “x”.")
 	want(t, rowOf(a.ranksTable(), 3), "x -p -q|4.00|16.0|0|16|2e-05")
+
+	s.Factorials[0].Descriptions = map[string]string{"p": "polishing"}
+	findings = strings.Join(analyse(s, runs).findings(), "\n")
+	want(t, findings, "16.0% for “x” without polishing or “q”.\nHelps: polishing, in “x”.")
+}
+
+// The differences have a mean of 0.5 and a deviation of 2.11. For those the t-test has a power of 80% at 2.10 with 10 samples,
+// and at 0.5 with 142. The Wilcoxon test needs about 5% more, and the search for the number goes in steps of 2%.
+func TestAFindingOfNoEffectSaysWhatItCouldHaveMissed(t *testing.T) {
+	a := analyse(invent([]string{"a", "b"}, 10, 1, func(v, i, _ int) int64 { return int64(i+1) * int64(900+v*[]int{25, -15}[i%2]) }))
+	want(t, a.findings()[1], "There is no significant difference")
+	want(t, a.findings()[1], "An effect of up to 2.15 points could have been missed, and about 151 instances would settle")
 }
 
 func TestWorseVariantIsCalledWorse(t *testing.T) {

@@ -1,9 +1,9 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -12,7 +12,6 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/internal/words"
 	"github.com/cutwork-dev/cutwork/framework/result"
 	"github.com/cutwork-dev/cutwork/framework/study"
-	"github.com/cutwork-dev/cutwork/framework/study/internal/stats"
 )
 
 func (a *analysis) size() string {
@@ -55,15 +54,35 @@ func (a *analysis) overview() string {
 		return "No instance and seed has a finished run of every variant yet, so the variants cannot be ranked."
 	}
 	best, worst := floats.MinIdx(a.meanGaps), floats.MaxIdx(a.meanGaps)
-	name := func(v int) string { return a.study.Variants[v].Name }
+	name := func(v int) string { return a.inWords(a.study.Variants[v].Name) }
 	switch {
 	case len(a.meanGaps) == 1:
-		return fmt.Sprintf("“%s” has a mean gap of %s%%.", name(best), significant(a.meanGaps[best]))
+		return fmt.Sprintf("%s has a mean gap of %s%%.", name(best), significant(a.meanGaps[best]))
 	case best == worst:
 		return fmt.Sprintf("Every variant has a mean gap of %s%%.", significant(a.meanGaps[best]))
 	}
-	return fmt.Sprintf("The mean gap runs from %s%% for “%s” to %s%% for “%s”.",
+	return fmt.Sprintf("The mean gap runs from %s%% for %s to %s%% for %s.",
 		significant(a.meanGaps[best]), name(best), significant(a.meanGaps[worst]), name(worst))
+}
+
+// inWords names a variant. One of a factorial goes by what it lacks, if the study has described that.
+func (a *analysis) inWords(variant string) string {
+	for _, f := range a.study.Factorials {
+		if off := slices.Index(f.Variants, variant); off > 0 && f.Descriptions != nil {
+			var lacks []string
+			for i, factor := range f.Factors {
+				if off>>i&1 == 1 {
+					lacks = append(lacks, describe(f, factor))
+				}
+			}
+			return fmt.Sprintf("“%s” without %s", f.Name, strings.Join(lacks, " or "))
+		}
+	}
+	return "“" + variant + "”"
+}
+
+func describe(f study.Factorial, factor string) string {
+	return cmp.Or(f.Descriptions[factor], "“"+factor+"”")
 }
 
 func (a *analysis) feasibility() string {
@@ -78,72 +97,6 @@ func (a *analysis) feasibility() string {
 	}
 	return "Not every run is feasible. A feasible solution was found by " + strings.Join(short, ", by ") +
 		". An infeasible run has a gap 100 points above the worst feasible one on its instance."
-}
-
-func (a *analysis) comparisonSentence(c *contrast) string {
-	pair := func(format string) string { return fmt.Sprintf(format, c.subject, c.against) }
-	return a.verdict(c, pair("“%s” beats “%s”"), pair("“%s” loses to “%s”"),
-		pair("There is no significant difference between “%s” and “%s”"), pair("“%s” and “%s” tie"), pair("“%s” against “%s”"))
-}
-
-func (a *analysis) effectSentence(e *contrast) string {
-	about := fmt.Sprintf("In “%s”, “%s”", e.against, e.subject)
-	if e.factors > 1 {
-		return fmt.Sprintf("%s is an interaction: what one of these factors does depends on the others (%s points; %s).",
-			about, signed(e.mean.Value), correctedP(e))
-	}
-	return a.verdict(e, about+" helps", about+" hurts", about+" shows no significant effect", about+" changes nothing", about)
-}
-
-// verdict begins with the phrase that the evidence supports, and gives that evidence.
-func (a *analysis) verdict(c *contrast, better, worse, unclear, tied, untested string) string {
-	if len(c.differences) == 0 {
-		return untested + ": there are no paired runs yet."
-	}
-	direction := "smaller"
-	if c.mean.Value < 0 {
-		direction = "larger"
-	}
-	size := fmt.Sprintf("the mean gap is %s percentage points %s", significant(math.Abs(c.mean.Value)), direction)
-	if c.mean.Why == "" {
-		flip := math.Copysign(1, c.mean.Value)
-		low, high := flip*c.mean.Low, flip*c.mean.High
-		size += fmt.Sprintf(" (95%% interval %s to %s)", significant(min(low, high)), significant(max(low, high)))
-	}
-	tally := fmt.Sprintf("better on %d and worse on %d of %s", c.wins, c.losses, words.Counted(len(c.differences), a.unit()))
-
-	lead := unclear
-	switch {
-	case c.adjusted.Why == stats.AllTied:
-		return fmt.Sprintf("%s on %s.", tied, words.Counted(c.ties, a.unit()))
-	case c.adjusted.Why != "":
-		return fmt.Sprintf("%s: %s, %s. That is too little to test, which takes %d %ss that differ.", untested, size, tally, stats.FewestUntied, a.unit())
-	case c.adjusted.Significant() && c.rankBiserial.Value > 0:
-		lead = better
-	case c.adjusted.Significant():
-		lead = worse
-	case c.wins+c.losses < stats.FewestFor(c.family):
-		return fmt.Sprintf("%s: %s, %s. That is too little for one of %d tests, which takes %d %ss that differ.",
-			untested, size, tally, c.family, stats.FewestFor(c.family), a.unit())
-	}
-	if c.adjusted.Significant() && c.rankBiserial.Value*c.mean.Value < 0 {
-		lead += " by ranks, though not on average"
-	}
-	return fmt.Sprintf("%s: %s, %s; %s.", lead, size, tally, correctedP(c))
-}
-
-func correctedP(c *contrast) string {
-	if c.family > 1 {
-		return "corrected " + pValue(c.adjusted)
-	}
-	return pValue(c.adjusted)
-}
-
-func pValue(t stats.Test) string {
-	if t.P < 0.0001 {
-		return "p < 0.0001"
-	}
-	return "p = " + probability(t).Text
 }
 
 func (a *analysis) friedmanSentence() string {

@@ -72,7 +72,10 @@ func (t tuning) findings() []string {
 		return []string{"Tuning found no gain: no configuration beat the original in the races, so keep it."}
 	}
 	const noGain = "Tuning found no gain that the test can confirm"
-	sentences := []string{t.verdict(t.gain, "The tuned pipeline beats the original", "The tuned pipeline loses to the original", noGain, noGain+": the two tie", noGain)}
+	sentences := []string{t.verdict(t.gain, leads{
+		better: "The tuned pipeline beats the original", worse: "The tuned pipeline loses to the original",
+		unclear: noGain, tied: noGain + ": the two tie", untested: noGain, joint: ": ",
+	})}
 	if gaps := t.pairedGaps([]int{t.variants[tune.Original], t.variants[tune.Tuned]}); len(gaps) > 0 {
 		var original, tuned []float64
 		for _, pair := range gaps {

@@ -1,0 +1,103 @@
+package report
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/cutwork-dev/cutwork/framework/internal/words"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/stats"
+)
+
+// leads holds the phrase with which a finding begins, for each thing that the evidence may show.
+type leads struct {
+	better, worse, unclear, tied, untested string
+
+	joint string // between that phrase and the evidence
+}
+
+func (a *analysis) comparisonSentence(c *contrast) string {
+	pair := func(format string) string { return fmt.Sprintf(format, c.subject, c.against) }
+	return a.verdict(c, leads{
+		better: pair("“%s” beats “%s”"), worse: pair("“%s” loses to “%s”"), unclear: pair("There is no significant difference between “%s” and “%s”"),
+		tied: pair("“%s” and “%s” tie"), untested: pair("“%s” against “%s”"), joint: ": ",
+	})
+}
+
+func (a *analysis) effectSentence(e *contrast) string {
+	about := fmt.Sprintf("%s, in “%s”", e.described, e.against)
+	if e.factors > 1 {
+		return fmt.Sprintf("Interaction: %s. What one of these does depends on the others (%s points; %s).",
+			about, signed(e.mean.Value), correctedP(e))
+	}
+	return a.verdict(e, leads{
+		better: "Helps: " + about, worse: "Hurts: " + about, unclear: "No effect shown: " + about,
+		tied: "No effect: " + about + ", changes nothing", untested: "Not tested: " + about, joint: ". With it, ",
+	})
+}
+
+// verdict begins with the phrase that the evidence supports, and gives that evidence.
+func (a *analysis) verdict(c *contrast, say leads) string {
+	if len(c.differences) == 0 {
+		return say.untested + say.joint + "there are no paired runs yet."
+	}
+	direction := "smaller"
+	if c.mean.Value < 0 {
+		direction = "larger"
+	}
+	size := fmt.Sprintf("the mean gap is %s percentage points %s", significant(math.Abs(c.mean.Value)), direction)
+	if c.mean.Why == "" {
+		flip := math.Copysign(1, c.mean.Value)
+		low, high := flip*c.mean.Low, flip*c.mean.High
+		size += fmt.Sprintf(" (95%% interval %s to %s)", significant(min(low, high)), significant(max(low, high)))
+	}
+	tally := fmt.Sprintf("better on %d and worse on %d of %s", c.wins, c.losses, words.Counted(len(c.differences), a.unit()))
+
+	lead, missed := say.unclear, ""
+	switch {
+	case c.adjusted.Why == stats.AllTied:
+		return fmt.Sprintf("%s on %s.", say.tied, words.Counted(c.ties, a.unit()))
+	case c.adjusted.Why != "":
+		return fmt.Sprintf("%s%s, %s. That is too little to test, which takes %d %ss that differ.", say.untested+say.joint, size, tally, stats.FewestUntied, a.unit())
+	case c.adjusted.Significant() && c.rankBiserial.Value > 0:
+		lead = say.better
+	case c.adjusted.Significant():
+		lead = say.worse
+	case c.wins+c.losses < stats.FewestFor(c.family):
+		return fmt.Sprintf("%s%s, %s. That is too little for one of %d tests, which takes %d %ss that differ.",
+			say.untested+say.joint, size, tally, c.family, stats.FewestFor(c.family), a.unit())
+	default:
+		missed = " " + a.couldHaveMissed(c)
+	}
+	if c.adjusted.Significant() && c.rankBiserial.Value*c.mean.Value < 0 {
+		lead += " by ranks, though not on average"
+	}
+	return fmt.Sprintf("%s%s, %s; %s.%s", lead+say.joint, size, tally, correctedP(c), missed)
+}
+
+// couldHaveMissed says what a test that is not significant leaves open.
+func (a *analysis) couldHaveMissed(c *contrast) string {
+	deviation, n := stats.Deviation(c.differences), len(c.differences)
+	missed := fmt.Sprintf("An effect of up to %s points could have been missed", significant(stats.Detectable(deviation, n, c.family)))
+	switch needed := stats.SamplesFor(c.mean.Value, deviation, c.family); {
+	case needed == stats.MostSamples:
+		return fmt.Sprintf("%s, and one of the size measured would take over %d %ss to show.", missed, needed, a.unit())
+	case needed <= n:
+		return missed + "."
+	default:
+		return fmt.Sprintf("%s, and about %d %ss would settle one of the size measured.", missed, needed, a.unit())
+	}
+}
+
+func correctedP(c *contrast) string {
+	if c.family > 1 {
+		return "corrected " + pValue(c.adjusted)
+	}
+	return pValue(c.adjusted)
+}
+
+func pValue(t stats.Test) string {
+	if t.P < 0.0001 {
+		return "p < 0.0001"
+	}
+	return "p = " + probability(t).Text
+}
