@@ -22,7 +22,7 @@ $cutwork plugin new gopher --lang go
 (cd gopher && go build -o cutwork-plugin-gopher . && ! grep -F "$CHECKOUT" go.mod)
 $cutwork plugin new snake --lang python
 for plugin in gopher snake; do
-	$cutwork solve --example --generations 2 --pipeline $plugin/pipeline.toml --plugin-dir $plugin | grep $plugin/kick
+	$cutwork solve --example --generations 2 --pipeline $plugin/pipeline.toml --plugin-dir $plugin --steps | grep $plugin/kick
 done
 `
 

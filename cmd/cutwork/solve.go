@@ -38,7 +38,7 @@ type solveCommand struct {
 	bound        bool
 	options      engine.Options
 
-	json           bool
+	json, steps    bool
 	out, csv, page string
 
 	from                  []string
@@ -79,6 +79,7 @@ one. Ctrl-C stops the search and still gives the best result.`,
 	flags.Uint16Var(&c.solutions, "solutions", 0, "also list the `K` best distinct solutions")
 	flags.BoolVar(&c.bound, "bound", false, "give half the time to a bound that no solution can beat, or 10s if there is no time limit")
 	flags.BoolVar(&c.json, "json", false, "print the result as JSON")
+	flags.BoolVar(&c.steps, "steps", false, "add a table of what each step did to the summary")
 	flags.StringVar(&c.out, "out", "", "write the result as JSON to `FILE`")
 	flags.StringVar(&c.csv, "csv", "", "write each label and its side or value to `FILE`")
 	flags.StringArrayVar(&c.from, "from", nil, "put this `SOLUTION` into the first population; may be repeated")
@@ -255,7 +256,12 @@ func (c *solveCommand) report(instance *format.Instance, record *result.Record) 
 	case saveErr == nil && (c.out == "-" || c.csv == "-"):
 		show = func(io.Writer) error { return nil }
 	case saveErr == nil && !c.json:
-		show = func(w io.Writer) error { return writeSummary(w, record, cmp.Or(c.out, c.csv)) }
+		show = func(w io.Writer) error {
+			if err := writeSummary(w, record, cmp.Or(c.out, c.csv)); err != nil || !c.steps {
+				return err
+			}
+			return writeSteps(w, record)
+		}
 	}
 	err := errors.Join(saveErr, show(c.OutOrStdout()))
 	if c.page != "" {

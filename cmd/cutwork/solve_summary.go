@@ -8,6 +8,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/model"
 	"github.com/cutwork-dev/cutwork/framework/result"
 )
@@ -18,6 +19,13 @@ func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 
 func writeSummary(w io.Writer, r *result.Record, savedIn string) error {
 	t := newTable(w)
 	writeValue(t, r)
+	switch {
+	case r.Bound != nil || r.Infeasible():
+	case r.Stop == engine.StopOptimal:
+		fmt.Fprintln(t, "optimal\tyes, that is proven")
+	default:
+		fmt.Fprintln(t, "optimal\tnot known; --bound says how far from it this can be")
+	}
 	fmt.Fprintf(t, "found\tafter %.3f s\n", r.SecondsToBest)
 	fmt.Fprintf(t, "stop\t%s, after %.3f s and %s\n", r.Stop, r.Seconds, counted(r.Generations, "generation"))
 	fmt.Fprintf(t, "run\tpipeline %s, seed %d, threads %d, kernel %s\n", r.Pipeline.Name, r.Seed, r.Threads, r.Kernel)
@@ -34,10 +42,11 @@ func writeSummary(w io.Writer, r *result.Record, savedIn string) error {
 		}
 		fmt.Fprintf(t, "solutions\t%d, worth %s\n", len(values), inBrief(values, ", ", 12, savedIn))
 	}
-	if r.Reduced != nil && r.Reduced.Edges == 0 {
-		return t.Flush()
-	}
+	return t.Flush()
+}
 
+func writeSteps(w io.Writer, r *result.Record) error {
+	t := newTable(w)
 	fmt.Fprintln(t, "\nstep\toperator\tcalls\tseconds\tmean gain\tnew bests\tviolated cuts")
 	for _, step := range r.Steps {
 		if step.Calls == 0 || step.Operator == "" {

@@ -69,7 +69,7 @@ func TestVersion1ResultOpensWhole(t *testing.T) {
 }
 
 func TestVersion1CheckpointResumes(t *testing.T) {
-	args := []string{"solve", "graph.csv", "--pipeline=pipeline.toml", "--checkpoint=checkpoint.json", "--generations=5"}
+	args := []string{"solve", "graph.csv", "--pipeline=pipeline.toml", "--checkpoint=checkpoint.json", "--generations=5", "--steps"}
 	w := newStoredWorkplace(t)
 	w.wantOutput("resuming after 3 generations, with seed 1", args...)
 	w.wantOutput("parents tournament 10 ", args...) // 5 generations on each of 2 islands
@@ -79,7 +79,7 @@ func TestVersion1CheckpointResumes(t *testing.T) {
 func TestVersion1CheckpointOfTheDefaultResumes(t *testing.T) {
 	w := newStoredWorkplace(t)
 	w.run("cutwork", "generate", "random", "--vertices=60", "--edges=150", "--out=sparse")
-	w.wantOutput("parents random-parents 3 ", "solve", "sparse", "--checkpoint=default.checkpoint", "--generations=3")
+	w.wantOutput("parents random-parents 3 ", "solve", "sparse", "--checkpoint=default.checkpoint", "--generations=3", "--steps")
 }
 
 func TestVersion1StudyOpensWhole(t *testing.T) {
