@@ -13,7 +13,7 @@ type EventKind string
 const (
 	Started        EventKind = "started"    // the first population is there, made or restored
 	Improved       EventKind = "improved"   // Step, on Island, found a new best solution; or a proof did, and Step is empty
-	GenerationDone EventKind = "generation" // every island ended a generation
+	GenerationDone EventKind = "generation" // every island of the leading strategy ended a generation
 	Restarted      EventKind = "restarted"  // Island began a new epoch
 	Migrated       EventKind = "migrated"   // the islands traded solutions
 )

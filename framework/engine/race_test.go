@@ -141,6 +141,7 @@ func TestOldVariantsOfTheDefaultResumeAsTheyWere(t *testing.T) {
 	h.run(variant, "stop.generations=6")
 	h.resumeFrom(&file)
 	got := h.run(variant, "stop.generations=9")
+	got.Steps = slices.DeleteFunc(got.Steps, func(step engine.StepStats) bool { return step.Name == "sketch" })
 	if got.Steps = got.Steps[:len(want.Steps)]; outcome(got) != outcome(want) || got.Plan.TOML() != want.Plan.TOML() {
 		t.Errorf("resumed twice, it ends otherwise, under\n%s", got.Plan.TOML())
 	}

@@ -59,7 +59,7 @@ func (l *shortlist) packed() (all [][]byte) {
 }
 
 // solutions returns the best distinct solutions of the problem's graph, which the run's answer leads unless one beats it.
-func (r *run) solutions(ctx context.Context) []*maxcut.Solution {
+func (r *run) solutions(ctx context.Context, optimal bool) []*maxcut.Solution {
 	whole := newJudge(r.problem.Graph(), r.Solutions)
 	seen := []*maxcut.Solution{r.answer()}
 	for _, s := range unpack(r.graph, r.judge.shortlist.packed()...) {
@@ -69,13 +69,13 @@ func (r *run) solutions(ctx context.Context) []*maxcut.Solution {
 	if !answer.feasible() {
 		return []*maxcut.Solution{}
 	}
-	if whole.addNeighbors(); r.proven {
+	if whole.addNeighbors(); optimal {
 		answer = whole.incumbent(0, r.answer()) // on rounded weights, another may rank higher
 		whole.addAll(ctx)
 	}
 
 	packed, lead := whole.shortlist.packed(), pack(whole.canonical(answer.Sides()))
-	if whole.shortlist.entries[0].rank > answer.rank && !r.proven {
+	if whole.shortlist.entries[0].rank > answer.rank && !optimal {
 		return unpack(whole.graph, packed...)
 	}
 	others := slices.DeleteFunc(packed, func(sides []byte) bool { return slices.Equal(sides, lead) })

@@ -30,7 +30,7 @@ func TestFaultsInAVariant(t *testing.T) {
 		{"ga-oc", "step.repair.share = 0,5", `:2: expected a top-level item to end with a newline, comment, or EOF, but got ',' instead; write a decimal point, as in 0.5`},
 		{"ga-oc", "reduce = True", `:2: expected value but found "True" instead; write true and false in lower case`},
 		{"ga-oc", `step.cross.use = "elitist"`, `:2: step "survive": a generation has one replacement, and "cross" is another`},
-		{"default", "step.cool.grow.sweeps.limit = 10", `:2: step "cool": grow.sweeps starts at 600, so a factor of 1.5 moves it away`},
+		{"default", "step.cool.grow.sweeps.limit = 10", `:2: step "cool": grow.sweeps starts at 300, so a factor of 2 moves it away`},
 		{"ga-oc", "stop = 10", `:2: stop must be a table, not 10`},
 		{"ga-oc", "[stop] / time = \"soon\"", `:3: stop.time: "soon" is not a positive time`},
 		{"ga-oc", "[stop] /  / generation = 5", `:4: there is no key "stop.generation"; did you mean "generations"?`},
@@ -80,12 +80,12 @@ func TestFaultsInAVariant(t *testing.T) {
 		{"default", `step.cool.cold = 3`, `:2: step "cool": cold must not exceed hot`},
 		{"default", `step.cool.grow.sweps = 2`, `:2: step "cool": there is no key "grow.sweps"; did you mean "sweeps"?`},
 		{"default", `step.cool.grow.cold = 1.1`, `:2: step "cool": after 22 restarts, cold must not exceed hot`},
-		{"default", `step.cool.grow.sweeps = { factor = 2, limit = 5 }`, `:2: step "cool": grow.sweeps starts at 600`},
+		{"default", `step.cool.grow.sweeps = { factor = 2, limit = 5 }`, `:2: step "cool": grow.sweeps starts at 300`},
 		{"default", `restart.grow.population = 2`, `:2: restart.grow.population needs a factor and a limit`},
 		{"default", `restart.keep = 128`, `:2: restart.keep must be less than population`},
 		{"ga-oc", "[restart] / keep = 1", `:2: restart needs every or stagnation`},
 		{"ga-oc", "[islands] / every = 1", `:2: islands.count is missing`},
-		{"islands", "islands.migrants = 65", `:2: islands.migrants must not exceed population`},
+		{"islands", "islands.migrants = 129", `:2: islands.migrants must not exceed population`},
 	}
 	for _, test := range tests {
 		t.Run(test.variant, func(t *testing.T) {

@@ -133,10 +133,18 @@ func TestPathsAreRelativeToTheFileThatNamesThem(t *testing.T) {
 }
 
 func TestAVariantCanEndInheritedGrowth(t *testing.T) {
-	for _, variant := range []string{"step.parents.offspring = 1024", "step.parents.grow.offspring = false"} {
+	for _, variant := range []string{"step.parents.offspring = 4096", "step.parents.grow.offspring = false"} {
 		plan, err := loader.Parse("v.toml", "extends = \"default\"\n"+variant)
 		if err != nil || len(stepOf(t, plan, "parents").Grow) > 0 {
 			t.Errorf("%s: the offspring still grow (%v)", variant, err)
+		}
+	}
+}
+
+func TestKeepAndMigrantsMayCountOnAGrownPopulation(t *testing.T) {
+	for variant, fits := range map[string]bool{"restart.keep = 127": true, "restart.keep = 128": false, "islands.migrants = 128": true, "islands.migrants = 129": false} {
+		if _, err := loader.Parse("v.toml", "extends = \"default\"\nislands.count = 2\n"+variant); (err == nil) != fits {
+			t.Errorf("%s: got %v", variant, err)
 		}
 	}
 }
@@ -145,6 +153,7 @@ func TestGrowthStopsAtItsLimit(t *testing.T) {
 	plan := parse(t, `extends = "default"
 		population = 64
 		restart.every = 8
+		restart.grow.every = 2
 		step.parents.offspring = 64
 		restart.grow.population = { factor = 1.5, limit = 200 }
 		step.parents.grow.offspring = { factor = 2, limit = 256 }

@@ -38,7 +38,7 @@ func resolve(doc *document, operators operator.Catalog, file string) (*Plan, err
 func readSearch(plan *Plan, root config.Table, retiredBy map[string]int, operators operator.Catalog) {
 	plan.Population = root.Integer("population", 1, populationRange)
 	plan.Restart = readRestart(root, plan.Population)
-	plan.Islands = readIslands(root, plan.Population)
+	plan.Islands = readIslands(root, plan.Restart.grown(plan.Population))
 
 	steps := stepReader{root: root, tables: root.Table("step"), operators: operators, retiredBy: retiredBy}
 	plan.Start, plan.Generation = steps.readLists()
@@ -64,12 +64,15 @@ func readRestart(root config.Table, population int) Restart {
 	case !r.Enabled:
 	case r.Every == 0 && r.Stagnation == 0:
 		t.Failf("", "restart needs every or stagnation; or set restart.enabled = false")
-	case r.Keep >= population:
+	case r.Keep >= r.grown(population):
 		t.Add(config.Latest(t.Node.Child("keep"), root.Node.Child("population")), "",
 			errors.New("restart.keep must be less than population, or nothing would restart"))
 	}
 	return r
 }
+
+// grown returns the largest size of a population. While it is smaller, fewer solutions are kept or migrate.
+func (r Restart) grown(population int) int { return max(population, int(r.Grow["population"].Limit)) }
 
 func readIslands(root config.Table, population int) Islands {
 	t := root.Table("islands")

@@ -12,7 +12,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/operator"
 )
 
-// Rival is a whole pipeline that takes turns with another. Whichever does
+// Rival is a whole pipeline that runs beside another. Whichever does
 // better on the instance at hand gets most of the work.
 type Rival struct {
 	// Plan bears the rival's name. It has no stop rules, reductions or rivals of its own.

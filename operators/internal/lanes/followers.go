@@ -32,7 +32,7 @@ func (l *layout) chooseFollowers(g *maxcut.Graph, mostEdges int) []bool {
 			follows[v], count = true, count+1
 		}
 	}
-	if count < max(1, len(follows)/8) {
+	if count < max(1, len(follows)/8) || l.field >= 0 && count == len(follows)-1 { // the latter would leave nothing to sweep
 		return nil
 	}
 	return follows

@@ -170,6 +170,36 @@ func TestLeewayForgivesAHubSomeOfItsLoss(t *testing.T) {
 	}
 }
 
+func TestAFieldAloneHasNoFollowers(t *testing.T) {
+	var edges []maxcut.Edge
+	for v := range 5 {
+		edges = append(edges, maxcut.Edge{U: v, V: 5, Weight: maxcut.Int(1)})
+	}
+	g, err := maxcut.NewGraph(6, edges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	b := kernels()[0].Load(t.Context(), g, []maxcut.Sides{maxcut.NewSides(6)}, 1, Heating{Hubs: 1, Measured: true, Followers: 10})
+	if b.Sweep(t.Context(), &cold, 1); maxcuttest.Value(g, stored(b, 1)[0]) != 5 {
+		t.Error("a sweep left an edge of the star uncut")
+	}
+}
+
+func TestAHeavyFieldMayHaveFollowers(t *testing.T) {
+	edges := []maxcut.Edge{{U: 0, V: 9, Weight: maxcut.Int(1000)}}
+	for v := range 9 {
+		edges = append(edges, maxcut.Edge{U: v, V: 9, Weight: maxcut.Int(1)}, maxcut.Edge{U: v / 3, V: 9, Weight: maxcut.Int(500)})
+	}
+	g, err := maxcut.NewGraph(10, edges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	b := kernels()[0].Load(t.Context(), g, []maxcut.Sides{maxcut.NewSides(10)}, 1, Heating{Hubs: 1, Measured: true, Followers: 10})
+	if b.Sweep(t.Context(), &cold, 1); len(b.layout.followers) == 0 || maxcuttest.Value(g, stored(b, 1)[0]) != g.UpperBound() {
+		t.Error("the star has no followers, or an edge that is not cut")
+	}
+}
+
 func TestHeavyVerticesLeaveLightOnesExact(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 0))
 	edges := slices.Collect(maxcuttest.Graph(rng, 300, 0.05, -3, 3).Edges())

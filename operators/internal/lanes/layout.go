@@ -137,7 +137,9 @@ func (l *layout) compile(g *maxcut.Graph, shapes []shape) {
 		for i, u := range neighbors {
 			terms = append(terms, term{weight: quantised(edgeWeights[i], shift), row: rows[u] * wordsPerRow, follows: follows[u]})
 		}
-		unsorted = appendProgram(unsorted, s, terms)
+		if v != l.field { // whose weights may be too large for its shape
+			unsorted = appendProgram(unsorted, s, terms)
+		}
 		starts[v+1] = len(unsorted)
 	}
 
