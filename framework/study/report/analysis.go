@@ -42,7 +42,7 @@ type failure struct {
 type contrast struct {
 	subject, against string
 	described        string // the factors of an effect, in words
-	factors          int // 0 in a comparison, 1 in a main effect, and more in an interaction
+	factors          int    // 0 in a comparison, 1 in a main effect, and more in an interaction
 
 	differences        []float64
 	wins, ties, losses int
