@@ -5,7 +5,6 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 )
 
@@ -33,16 +32,9 @@ type workers struct {
 
 // loop is one call to each.
 type loop struct {
-	task         func(i int)
-	taken, count int
-	unfinished   atomic.Int64
-	ended        chan struct{} // passes the thread of the last task to the caller
-}
-
-// run reports whether the task was the last to end.
-func (l *loop) run(i int) bool {
-	l.task(i)
-	return l.unfinished.Add(-1) == 0
+	task                   func(i int)
+	count, taken, finished int
+	ended                  chan struct{} // passes the thread of the last task to the caller
 }
 
 func newWorkers(threads int) *workers {
@@ -56,101 +48,84 @@ func (w *workers) each(count int, task func(i int)) {
 		return
 	}
 	l := &loop{task: task, count: count, ended: make(chan struct{}, 1)}
-	l.unfinished.Store(int64(count))
 	w.mu.Lock()
 	w.open = append(w.open, l)
+	w.callHelpers(count - 1)
+	for l.taken < l.count {
+		w.runTask(l)
+	}
+	if l.finished == l.count {
+		w.mu.Unlock()
+		return
+	}
+	w.free++
+	w.callHelpers(1)
 	w.mu.Unlock()
-
-	for range w.hire(count - 1) {
-		w.startHelper()
-	}
-	for i, ok := w.take(l); ok; i, ok = w.take(l) {
-		if l.run(i) {
-			return
-		}
-	}
-	w.release()
 	arrives(l.ended)
 	<-l.ended
 }
 
 // lend calls task with a number of threads, up to most, that it may keep busy by its own means.
 func (w *workers) lend(most int, task func(threads int)) {
-	hired := w.hire(most - 1)
+	w.mu.Lock()
+	hired := min(w.free, most-1)
+	w.free -= hired
+	w.mu.Unlock()
+
 	w.dismissIdle()
 	task(1 + hired)
-	for range hired {
-		w.release()
-	}
-}
 
-// hire takes up to so many free threads.
-func (w *workers) hire(most int) int {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	hired := min(w.free, most)
-	w.free -= hired
-	return hired
+	w.free += hired
+	w.callHelpers(hired)
 }
 
-// release gives up a thread.
-func (w *workers) release() {
-	w.mu.Lock()
-	needed := len(w.open) > 0
-	if !needed {
-		w.free++
-	}
-	w.mu.Unlock()
-	if needed {
-		w.startHelper()
-	}
-}
-
-func (w *workers) take(l *loop) (i int, ok bool) {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	if l.taken == l.count {
-		return 0, false
-	}
-	return w.takeLocked(l), true
-}
-
-// takeAny returns a task, or else frees the caller's thread. A narrow loop goes
-// first, since it is likely one of many in a row, and a wide one can use any thread later.
-func (w *workers) takeAny() (l *loop, i int) {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	if len(w.open) == 0 {
-		w.free++
-		return nil, 0
-	}
-	l = slices.MinFunc(w.open, func(a, b *loop) int { return cmp.Compare(a.count, b.count) })
-	return l, w.takeLocked(l)
-}
-
-func (w *workers) takeLocked(l *loop) int {
+// runTask takes a loop's next task. It needs the lock, and gives it up meanwhile.
+func (w *workers) runTask(l *loop) {
+	i := l.taken
 	if l.taken++; l.taken == l.count {
 		w.open = slices.DeleteFunc(w.open, func(other *loop) bool { return other == l })
 	}
-	return l.taken - 1
+	w.mu.Unlock()
+	l.task(i)
+	w.mu.Lock()
+	l.finished++
 }
 
-// startHelper gives a thread to an idle helper, or to a new one.
-func (w *workers) startHelper() {
-	select {
-	case <-w.idle:
-		w.wake <- true
-	default:
-		go w.help()
+// callHelpers needs the lock. A helper takes a thread only when it arrives, so one that comes too late keeps none from others.
+func (w *workers) callHelpers(most int) {
+	for called := 0; called < min(most, w.free) && len(w.open) > 0; called++ {
+		select {
+		case <-w.idle:
+			w.wake <- true
+		default:
+			go w.help()
+		}
 	}
+}
+
+// work runs tasks until none is left, or until it has ended a loop, which it returns. A narrow
+// loop goes first, since it is likely one of many in a row, and a wide one can use any thread later.
+func (w *workers) work() *loop {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.free == 0 {
+		return nil
+	}
+	for w.free--; len(w.open) > 0; {
+		l := slices.MinFunc(w.open, func(a, b *loop) int { return cmp.Compare(a.count, b.count) })
+		if w.runTask(l); l.finished == l.count {
+			return l
+		}
+	}
+	w.free++
+	return nil
 }
 
 func (w *workers) help() {
 	for wanted := true; wanted; {
-		l, i := w.takeAny()
-		for l != nil && !l.run(i) {
-			l, i = w.takeAny()
-		}
+		l := w.work()
 		select { // before the caller goes on, so that its next loop finds this helper
 		case w.idle <- struct{}{}:
 		default:
@@ -163,7 +138,7 @@ func (w *workers) help() {
 	}
 }
 
-// linger reports whether an idle helper is given a thread soon.
+// linger reports whether an idle helper is called again soon.
 func (w *workers) linger() bool {
 	arrives(w.wake)
 	select {
