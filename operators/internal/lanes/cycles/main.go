@@ -22,7 +22,7 @@ import (
 
 const lanesPackage = "github.com/cutwork-dev/cutwork/operators/internal/lanes"
 
-// workloads are small, since every instruction is traced.
+// workloads are small, since every instruction is traced. A dense one would take llvm-mca too long.
 var workloads = []struct {
 	name                       string
 	vertices, edges, followers int
@@ -32,7 +32,6 @@ var workloads = []struct {
 	{"degree 20, weights up to 100", 100, 1000, 0, 100},
 	{"degree 20, weights up to a million", 100, 1000, 0, 1_000_000},
 	{"degree 6, with followers", 100, 300, 10, 1},
-	{"complete, on 64 vertices", 64, 64 * 63 / 2, 0, 1},
 }
 
 var (
