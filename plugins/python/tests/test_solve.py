@@ -196,8 +196,9 @@ def test_a_callback_watches_and_stops(capsys):
         seen.append(now.value)
         return len(seen) == 3
 
-    result = cutwork.solve(G, pipeline="ga", time=60, callback=watch, progress=True)
-    assert len(seen) == 3 and seen == sorted(seen) and result.value >= seen[-1]
+    result = cutwork.solve(G, pipeline="ga", time=60, seed=1, callback=watch, progress=True)
+    assert len(seen) == 3 and seen == sorted(seen)
+    assert result.value > seen[-1] - 1e-9  # progress is summed from the search's rounded weights
     assert result.stop == "interrupted" and "best" in capsys.readouterr().err
     with pytest.raises(ZeroDivisionError):
         cutwork.solve(G, time=60, callback=lambda _: 1 / 0)
