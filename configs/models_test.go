@@ -27,20 +27,19 @@ func solveModel(t *testing.T, m *model.Model, compiling model.Options, p *pipeli
 
 func TestAThousandRandomModels(t *testing.T) {
 	t.Parallel()
-	rng, s, infeasible := rand.New(rand.NewPCG(1, 1)), usual, 0
+	rng, infeasible := rand.New(rand.NewPCG(1, 1)), 0
+	loaded := plan(t, "default", usual)
 	for i := range 1000 {
 		m := modeltest.Model(rng, 1+rng.IntN(12))
 		truth := modeltest.Solutions(m)
-		s.generations = 200
+		p := *loaded
 		if len(truth) == 0 {
-			s.generations, infeasible = 1, infeasible+1
-		}
-		p := plan(t, "default", s)
-		if len(truth) > 0 {
+			p.Stop.Generations, infeasible = new(1), infeasible+1
+		} else {
 			target, _ := maxcut.Float(truth[0].Objective)
-			p.Stop.Target = &target
+			p.Stop.Generations, p.Stop.Target = new(200), &target
 		}
-		compiled, result := solveModel(t, m, model.Options{}, p, engine.Options{Seed: uint64(i), Threads: 1})
+		compiled, result := solveModel(t, m, model.Options{}, &p, engine.Options{Seed: uint64(i), Threads: 1})
 		answer := compiled.Decode(result.Best.Sides())
 		if answer.Feasible() != (len(truth) > 0) || answer.Feasible() && (answer.Objective.Float64() != truth[0].Objective || result.Stop != engine.StopTarget) {
 			t.Errorf("model %d, %+v: got %+v, and brute force has %d solutions: %v", i, m, answer, len(truth), truth[:min(1, len(truth))])
@@ -72,13 +71,14 @@ func TestTheBestFewSolutions(t *testing.T) {
 	const wanted = 5
 	rng, s, whole := rand.New(rand.NewPCG(2, 2)), usual, 0
 	s.generations = 4
+	p := plan(t, "default", s)
 	for range 100 {
 		m := modeltest.Model(rng, 1+rng.IntN(6))
 		truth, objectives := modeltest.Solutions(m), map[string]float64{}
 		for _, solution := range truth {
 			objectives[fmt.Sprint(solution.Values)] = solution.Objective
 		}
-		compiled, result := solveModel(t, m, model.Options{}, plan(t, "default", s), engine.Options{Seed: 1, Solutions: wanted})
+		compiled, result := solveModel(t, m, model.Options{}, p, engine.Options{Seed: 1, Solutions: wanted})
 		asGood := len(result.Solutions) == min(wanted, len(truth))
 		for i, solution := range result.Solutions {
 			answer := compiled.Decode(solution.Sides())

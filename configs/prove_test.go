@@ -41,6 +41,7 @@ func TestSmallModelsEndInAProof(t *testing.T) {
 func TestAProofHoldsForWeightsThatWereRounded(t *testing.T) {
 	t.Parallel()
 	const n = 9
+	p := plan(t, "default", usual, onlyProof...)
 	for seed := range uint64(40) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		edges := slices.Collect(maxcuttest.Graph(rng, n, 0.6, -9, 9).Edges())
@@ -55,7 +56,6 @@ func TestAProofHoldsForWeightsThatWereRounded(t *testing.T) {
 			}
 		}
 		var saved *engine.Checkpoint
-		p := plan(t, "default", usual, onlyProof...)
 		for range 2 { // the second run resumes the first
 			result, err := engine.Run(t.Context(), g, p, engine.Options{Solutions: int(seed % 3), Resume: saved, Save: func(c *engine.Checkpoint) error { saved = c; return nil }})
 			if got := g.CutWeight(result.Best.Sides()); err != nil || !g.Rounded() || result.Stop != engine.StopOptimal || got.Cmp(optimum) != 0 {

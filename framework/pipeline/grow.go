@@ -142,10 +142,20 @@ func readGrowth(grow config.Table, name string, number growable) Growth {
 
 // checkGrowth finds a later epoch in which a step's parameters would clash.
 func checkGrowth(t config.Table, step *Step) {
+	if len(step.Grow) == 0 || t.First != nil {
+		return
+	}
+	const lastEpoch = 1 << 24
+	last, lastErr := step.inEpoch(lastEpoch)
 	// Every epoch at first and then ever fewer, until all growth has ended.
-	for epoch := 1; epoch < 1<<24 && len(step.Grow) > 0 && t.First == nil; epoch += 1 + epoch/32 {
-		if _, err := step.inEpoch(epoch); err != nil {
+	for epoch := 1; epoch < lastEpoch; epoch += 1 + epoch/32 {
+		grown, err := step.inEpoch(epoch)
+		if err != nil {
 			t.Failf("grow", "after %d restarts, %w; give the growth a limit", epoch, err)
+			return
+		}
+		if lastErr == nil && maps.Equal(grown.Operator.Values(), last.Operator.Values()) {
+			return
 		}
 	}
 }
