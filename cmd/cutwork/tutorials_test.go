@@ -11,8 +11,8 @@ import (
 	"testing"
 )
 
-// TestTutorialsWork runs the console blocks of each page as one shell script,
-// in an empty folder outside the checkout.
+// TestTutorialsWork runs the console blocks of each page as one shell script, in an
+// empty folder outside the checkout, and compares what it prints with the output blocks.
 func TestTutorialsWork(t *testing.T) {
 	pages, _ := filepath.Glob(filepath.Join(checkout, "docs", "*.md"))
 	for _, path := range pages {
@@ -20,16 +20,19 @@ func TestTutorialsWork(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var script strings.Builder
+		blocks := map[string][]string{}
 		for _, block := range codeBlock.FindAllStringSubmatch(string(page), -1) {
-			if block[1] == "console" {
-				script.WriteString(block[2])
-			}
+			blocks[block[1]] = append(blocks[block[1]], block[2])
 		}
-		if script.Len() == 0 {
+		if blocks["console"] == nil {
 			continue
 		}
-		t.Run(filepath.Base(path), func(t *testing.T) { shell(t, t.TempDir(), script.String()) })
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			printed := shell(t, t.TempDir(), strings.Join(blocks["console"], ""))
+			for _, shown := range blocks["output"] {
+				wantPrinted(t, string(printed), shown)
+			}
+		})
 	}
 }
 
