@@ -8,6 +8,8 @@ import (
 	"slices"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/cutwork-dev/cutwork/framework/exact"
 	"github.com/cutwork-dev/cutwork/framework/generate"
@@ -185,6 +187,24 @@ func TestCutsSaveNodes(t *testing.T) {
 	if with.Nodes >= without.Nodes || with.Bound.Cmp(without.Bound) != 0 {
 		t.Errorf("got %+v with the cuts, and %+v without", with, without)
 	}
+}
+
+// The clock stands still in the bubble, so the deadline never comes, and any share of the time until it is none.
+func TestABudgetOfNodesIgnoresTheTimeThatIsLeft(t *testing.T) {
+	const size = 14
+	rng := rand.New(rand.NewPCG(1, 6))
+	edges := slices.Collect(maxcuttest.Graph(rng, size, 1, 1, 9).Edges())
+	for e := range maxcuttest.Graph(rng, size, 1, 1, 9).Edges() {
+		edges = append(edges, maxcut.Edge{U: size + e.U, V: size + e.V, Weight: e.Weight})
+	}
+	twoParts, _ := maxcut.NewGraph(2*size, edges)
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Nanosecond)
+		defer cancel()
+		if r := exact.Solve(ctx, maxcut.NewCutProblem(twoParts), exact.Options{Nodes: 1 << 20}); !r.Proven || ctx.Err() != nil {
+			t.Errorf("got %+v, and the context says %v", r, ctx.Err())
+		}
+	})
 }
 
 // An odd torus of unit weights must leave one edge uncut in each of its rings.

@@ -57,7 +57,7 @@ func (s *solver) solveParts(ctx context.Context, start *maxcut.Solution) outcome
 	parts, places := partsOf(g)
 	for _, part := range parts {
 		graph := contract(g, start.Side, alone(part), func(v int32) int32 { return min(places[v], int32(len(part))) })
-		share, release := withShare(ctx, max(0.02, float64(len(part))/float64(left)))
+		share, release := s.withShare(ctx, max(0.02, float64(len(part))/float64(left)))
 		change := s.solveTask(share, task{graph: graph})
 		release()
 		flip(found.best, part, change.best)
@@ -108,10 +108,11 @@ func grow(g *maxcut.Graph, seed int32, most int, places []int32) []int32 {
 // alone returns a group for each vertex.
 func alone(vertices []int32) [][]int32 { return slices.Collect(slices.Chunk(vertices, 1)) }
 
-// withShare returns a context with a share of the time that ctx has left.
-func withShare(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+// withShare returns a context with a share of the time that ctx has left. A budget of nodes
+// takes the place of that, or the clock could change a result without ending the run that asked for it.
+func (s *solver) withShare(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
 	deadline, limited := ctx.Deadline()
-	if !limited || share >= 1 {
+	if !limited || s.Nodes > 0 || share >= 1 {
 		return ctx, func() {}
 	}
 	return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
