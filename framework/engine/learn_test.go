@@ -2,15 +2,18 @@ package engine_test
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/maxcut/maxcuttest"
 	"github.com/cutwork-dev/cutwork/framework/operator"
 )
 
@@ -78,6 +81,29 @@ func TestCheckpointKeepsEveryNumberOfAMemory(t *testing.T) {
 	*read = nil
 	h.run(watched, "step.a.use=pupil", "stop.generations=3")
 	wantEqual(t, "memories", slices.Compact(*read), "[[NaN -Inf 0.1]]")
+}
+
+func TestMemoryOutlivesAResumeThatEndsAtOnce(t *testing.T) {
+	var file bytes.Buffer
+	h, read := taught(t, func(call *operator.Call) float64 { return float64(call.Generation) })
+	sparse := maxcuttest.Graph(rand.New(rand.NewPCG(1, 1)), 120, 0.05, -3, 3)
+	run := func(ctx context.Context, generations string) *engine.Result {
+		result, err := engine.Run(ctx, sparse, h.plan(watched, "step.a.use=pupil", "reduce=true", "stop.generations="+generations), h.options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		h.resumeFrom(&file)
+		return result
+	}
+	if h.saveTo(&file); run(t.Context(), "2").Reduced == nil {
+		t.Fatal("the graph was not reduced")
+	}
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	run(ended, "3")
+	*read = nil
+	run(t.Context(), "3")
+	wantEqual(t, "memories", slices.Compact(*read), "[[0 1 2]]")
 }
 
 func TestFailureToLearnNamesTheStep(t *testing.T) {

@@ -46,6 +46,9 @@ type run struct {
 }
 
 func newRun(ctx context.Context, p *maxcut.Problem, plan *pipeline.Plan, options Options, began time.Time, abort context.CancelCauseFunc) *run {
+	if options.Resume != nil && options.Resume.state.Taught != "" {
+		ctx = context.WithoutCancel(ctx) // the memories fit only the reduced graph, and the next checkpoint would lose them
+	}
 	reduction := reduce.None(p.Graph())
 	if plan.Reduce && p.Graph().Constraints() == nil { // rows name the vertices that reductions would remove
 		reduction = reduce.Of(ctx, p.Graph())
