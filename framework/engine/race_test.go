@@ -122,7 +122,7 @@ func TestAPipelineOfStartStepsEndsTheRace(t *testing.T) {
 }
 
 func TestOldVariantsOfTheDefaultResumeAsTheyWere(t *testing.T) {
-	const variant = "extends = \"default\"\npopulation = 8\nstep.cool.sweeps = 20\nstep.reheat.sweeps = 5\nstep.parents.offspring = 8"
+	const variant = "extends = \"default\"\npopulation = 8\nstep.cool.sweeps = 20\nstep.reheat.sweeps = 5\nstep.parents.offspring = 8\nstop.time = false"
 	h := newHarness(t)
 	then := func(generations int) *engine.Result {
 		earlier := slices.Collect(h.plan(variant, fmt.Sprint("stop.generations=", generations)).Earlier())

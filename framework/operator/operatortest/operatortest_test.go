@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
@@ -101,7 +102,6 @@ func TestSoundOperatorsPass(t *testing.T) {
 func TestEachFaultIsCaught(t *testing.T) {
 	var calls atomic.Int64
 	tooMuch := make([]float64, operator.MaxMemory+1)
-	testEnded := t.Context().Done()
 	tests := []struct {
 		name        string
 		definition  operator.Definition
@@ -142,7 +142,7 @@ func TestEachFaultIsCaught(t *testing.T) {
 		{"shares scratch space", sharesScratchSpace(), "concurrent calls", "at the same time"},
 		{"ignores cancellation", onBatch(func(ctx context.Context, _ *operator.Call, _ solutions) error {
 			if ctx.Err() != nil {
-				<-testEnded
+				time.Sleep(time.Minute)
 			}
 			return nil
 		}), "cancellation", "still running"},
@@ -174,7 +174,11 @@ func TestEachFaultIsCaught(t *testing.T) {
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
-			failures := operatortest.Check(t.Context(), test.definition, &operatortest.Options{Patience: 50 * time.Millisecond})
+			var failures []operatortest.Failure
+			synctest.Test(t, func(t *testing.T) { // its clock moves only when all calls sleep, so they are sure to overlap
+				failures = operatortest.Check(t.Context(), test.definition, nil)
+				time.Sleep(time.Hour) // outlasts a call that ignores cancellation
+			})
 			if !slices.Contains(operatortest.Checks(), test.check) || !slices.ContainsFunc(failures, func(f operatortest.Failure) bool {
 				return f.Check == test.check && strings.Contains(f.Error(), test.says)
 			}) {
