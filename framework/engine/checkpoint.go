@@ -17,8 +17,8 @@ import (
 // and the newest that it reads. Version 2 added rivals.
 const checkpointSchema = 2
 
-// Checkpoint is a run between two generations. Random streams are named and
-// operators keep no state, so going on from it gives what an unbroken run gives.
+// Checkpoint is a run between two generations. Random streams are named, and it holds
+// the operators' memories, so going on from it gives what an unbroken run gives.
 type Checkpoint struct{ state runState }
 
 // envelope is the stored form. The checksum covers the bytes of the state.

@@ -12,13 +12,11 @@ package engine
 import (
 	"cmp"
 	"context"
-	"errors"
 	"runtime"
 	"time"
 
 	"github.com/hashicorp/go-hclog"
 
-	"github.com/cutwork-dev/cutwork/framework/internal/reduce"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 )
@@ -37,7 +35,7 @@ type Options struct {
 
 	// From are cuts of the graph to put into the first population of each island,
 	// in place of its worst. The result is never worse than the best of them.
-	// A resumed run has its population already, so there they only bound the result.
+	// A resumed run keeps the populations that it has, so they join only a rival that has yet to begin.
 	From []maxcut.Sides
 
 	// Solutions is how many of the best distinct solutions the result should list.
@@ -56,63 +54,6 @@ type Options struct {
 	// a sample.
 	CountAllCuts bool
 }
-
-// Reason says why a run stopped.
-type Reason string
-
-// The reasons to stop.
-const (
-	StopTime        Reason = "time"
-	StopGenerations Reason = "generations"
-	StopTarget      Reason = "target"
-	StopStagnation  Reason = "stagnation"
-	StopOptimal     Reason = "optimal"     // the value met a proven bound
-	StopInfeasible  Reason = "infeasible"  // it is proven that no solution meets the constraints
-	StopInterrupted Reason = "interrupted" // the context was cancelled
-	StopFailed      Reason = "failed"      // an operator returned an error
-)
-
-// Result is the outcome of a run.
-type Result struct {
-	// Best is the best solution that any step produced, whether or not it
-	// survived. It is the empty cut if none was better. Under constraints, a
-	// feasible solution beats any other, and the penalties play no part.
-	Best *maxcut.Solution
-	// Solutions holds up to [Options.Solutions] feasible ones, from Best on down. They are the best that the
-	// steps produced, or that lie a few flips from those, or on a small graph that was proven, the best of all.
-	// No two are mirror images, or differ only in slack.
-	Solutions []*maxcut.Solution
-	// Reduced is the graph that the steps saw, or nil if that was the problem's own.
-	Reduced *maxcut.Graph
-
-	// Plan is what ran. It is the plan that was given, unless the run went on
-	// from a checkpoint of one of its [pipeline.Plan.Earlier] versions.
-	Plan *pipeline.Plan
-
-	Seed        uint64
-	Threads     int
-	Stop        Reason
-	Generations int // that ran to their end
-
-	Elapsed, ElapsedToBest time.Duration
-
-	// Steps is in the order of [pipeline.Plan.Steps].
-	Steps []StepStats
-
-	reduction  *reduce.Reduction
-	population []*maxcut.Solution // as the steps saw it
-}
-
-// Population returns the last solutions of all islands, as cuts of the problem's graph.
-func (r *Result) Population() []*maxcut.Solution {
-	lifted := make([]*maxcut.Solution, len(r.population))
-	for i, s := range r.population {
-		lifted[i] = r.reduction.Lift(s)
-	}
-	return lifted
-}
-
-var errTimeLimit = errors.New("the time limit was reached")
 
 // Run is [Solve] for the maximum cut of a graph.
 func Run(ctx context.Context, g *maxcut.Graph, plan *pipeline.Plan, options Options) (*Result, error) {

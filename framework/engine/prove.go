@@ -45,12 +45,3 @@ func (r *run) prove(ctx context.Context) {
 	r.liftedFrom, r.lifted = r.best.Solution, maxcut.NewSolutionFrom(r.problem.Graph(), proof.Best)
 	r.emit(Event{Kind: Improved, Elapsed: r.best.found})
 }
-
-// addAll offers the shortlist every solution that belongs on it, if the graph is small enough.
-func (j judge) addAll(ctx context.Context) {
-	floor := func() int64 { return j.shortlist.floor() + 1 } // ties may number millions
-	exact.Enumerate(ctx, j.graph, floor(), proofNodes(j.graph), func(cut maxcut.Sides, rank int64) int64 {
-		j.shortlist.offer(rank, j.canonical(cut))
-		return floor()
-	})
-}

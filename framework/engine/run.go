@@ -139,50 +139,6 @@ func (r *run) fail(err error) {
 	})
 }
 
-func (r *run) reasonToStop(ctx context.Context) Reason {
-	stop, unbeatable := r.plan.Stop, r.best.rank == r.judge.objective().UpperBound()
-	switch {
-	case r.failure != nil:
-		return StopFailed
-	case ctx.Err() != nil && !errors.Is(context.Cause(ctx), errTimeLimit):
-		return StopInterrupted
-	case stop.Target != nil && r.reaches(*stop.Target):
-		return StopTarget
-	case r.proven && !r.best.feasible():
-		return StopInfeasible
-	case r.proven:
-		return StopOptimal
-	case unbeatable && r.problem.Objective().Graph().Rounded():
-		return StopStagnation // the search can find nothing better, yet the bound proves nothing of the true weights
-	case unbeatable:
-		return StopOptimal
-	case ctx.Err() != nil:
-		return StopTime
-	case stop.Generations != nil && r.generation >= *stop.Generations:
-		return StopGenerations
-	case !r.strategies[0].hasTurnsLeft():
-		return StopGenerations // there are none to run
-	case stop.Stagnation > 0 && r.stagnation >= stop.Stagnation:
-		return StopStagnation
-	default:
-		return ""
-	}
-}
-
-func (r *run) reaches(target maxcut.Decimal) bool {
-	if r.judged == r.best.Solution || !r.best.feasible() {
-		return false
-	}
-	value := r.value()
-	if objective := r.problem.Objective(); objective.Graph().Rounded() {
-		value = objective.Value(objective.Assignment(r.answer().Sides()))
-	}
-	if value.Cmp(target)*r.problem.Sense().Sign() < 0 {
-		r.judged = r.best.Solution
-	}
-	return r.judged != r.best.Solution
-}
-
 // value returns the objective of the best solution, without any penalties.
 func (r *run) value() maxcut.Decimal {
 	switch {
@@ -208,33 +164,4 @@ func (r *run) population() (all []*maxcut.Solution) {
 		all = append(all, is.population...)
 	}
 	return all
-}
-
-func (r *run) result(ctx context.Context, stop Reason, asked *pipeline.Plan) *Result {
-	result := &Result{
-		Plan: r.plan, Best: r.answer(), Seed: r.Seed, Threads: r.Threads, Stop: stop, Generations: r.generation,
-		Elapsed: time.Since(r.began), ElapsedToBest: r.best.found, reduction: r.reduction, population: r.population(),
-	}
-	if r.Solutions > 0 {
-		if result.Solutions = r.solutions(ctx, r.proven || stop == StopOptimal); len(result.Solutions) > 0 {
-			result.Best = result.Solutions[0]
-		}
-	}
-	if r.graph != r.problem.Graph() {
-		result.Reduced = r.graph
-	}
-	sums := map[string]StepStats{}
-	for _, is := range r.islands {
-		for _, step := range is.steps {
-			sum := sums[step.name]
-			sum.add(step.stats)
-			sums[step.name] = sum
-		}
-	}
-	for step := range asked.Steps() {
-		stats := sums[step.Name]
-		stats.Name = step.Name
-		result.Steps = append(result.Steps, stats)
-	}
-	return result
 }

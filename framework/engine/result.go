@@ -1,0 +1,79 @@
+package engine
+
+import (
+	"context"
+	"time"
+
+	"github.com/cutwork-dev/cutwork/framework/internal/reduce"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/pipeline"
+)
+
+// Result is the outcome of a run.
+type Result struct {
+	// Best is the best solution that any step produced, whether or not it
+	// survived. It is the empty cut if none was better. Under constraints, a
+	// feasible solution beats any other, and the penalties play no part.
+	Best *maxcut.Solution
+	// Solutions holds up to [Options.Solutions] feasible ones, from Best on down. They are the best that the
+	// steps produced, or that lie a few flips from those, or on a small graph that was proven, the best of all.
+	// No two are mirror images, or differ only in slack.
+	Solutions []*maxcut.Solution
+	// Reduced is the graph that the steps saw, or nil if that was the problem's own.
+	Reduced *maxcut.Graph
+
+	// Plan is what ran. It is the plan that was given, unless the run went on
+	// from a checkpoint of one of its [pipeline.Plan.Earlier] versions.
+	Plan *pipeline.Plan
+
+	Seed        uint64
+	Threads     int
+	Stop        Reason
+	Generations int // that ran to their end
+
+	Elapsed, ElapsedToBest time.Duration
+
+	// Steps is in the order of [pipeline.Plan.Steps].
+	Steps []StepStats
+
+	reduction  *reduce.Reduction
+	population []*maxcut.Solution // as the steps saw it
+}
+
+// Population returns the last solutions of all islands, as cuts of the problem's graph.
+func (r *Result) Population() []*maxcut.Solution {
+	lifted := make([]*maxcut.Solution, len(r.population))
+	for i, s := range r.population {
+		lifted[i] = r.reduction.Lift(s)
+	}
+	return lifted
+}
+
+func (r *run) result(ctx context.Context, stop Reason, asked *pipeline.Plan) *Result {
+	result := &Result{
+		Plan: r.plan, Best: r.answer(), Seed: r.Seed, Threads: r.Threads, Stop: stop, Generations: r.generation,
+		Elapsed: time.Since(r.began), ElapsedToBest: r.best.found, reduction: r.reduction, population: r.population(),
+	}
+	if r.Solutions > 0 {
+		if result.Solutions = r.solutions(ctx, r.proven || stop == StopOptimal); len(result.Solutions) > 0 {
+			result.Best = result.Solutions[0]
+		}
+	}
+	if r.graph != r.problem.Graph() {
+		result.Reduced = r.graph
+	}
+	sums := map[string]StepStats{}
+	for _, is := range r.islands {
+		for _, step := range is.steps {
+			sum := sums[step.name]
+			sum.add(step.stats)
+			sums[step.name] = sum
+		}
+	}
+	for step := range asked.Steps() {
+		stats := sums[step.Name]
+		stats.Name = step.Name
+		result.Steps = append(result.Steps, stats)
+	}
+	return result
+}

@@ -1,0 +1,70 @@
+package engine
+
+import (
+	"context"
+	"errors"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
+
+// Reason says why a run stopped.
+type Reason string
+
+// The reasons to stop.
+const (
+	StopTime        Reason = "time"
+	StopGenerations Reason = "generations"
+	StopTarget      Reason = "target"
+	StopStagnation  Reason = "stagnation"
+	StopOptimal     Reason = "optimal"     // the value met a proven bound
+	StopInfeasible  Reason = "infeasible"  // it is proven that no solution meets the constraints
+	StopInterrupted Reason = "interrupted" // the context was cancelled
+	StopFailed      Reason = "failed"      // an operator returned an error
+)
+
+var errTimeLimit = errors.New("the time limit was reached")
+
+// reasonToStop returns "" while the run should go on.
+func (r *run) reasonToStop(ctx context.Context) Reason {
+	stop, unbeatable := r.plan.Stop, r.best.rank == r.judge.objective().UpperBound()
+	switch {
+	case r.failure != nil:
+		return StopFailed
+	case ctx.Err() != nil && !errors.Is(context.Cause(ctx), errTimeLimit):
+		return StopInterrupted
+	case stop.Target != nil && r.reaches(*stop.Target):
+		return StopTarget
+	case r.proven && !r.best.feasible():
+		return StopInfeasible
+	case r.proven:
+		return StopOptimal
+	case unbeatable && r.problem.Objective().Graph().Rounded():
+		return StopStagnation // the search can find nothing better, yet the bound proves nothing of the true weights
+	case unbeatable:
+		return StopOptimal
+	case ctx.Err() != nil:
+		return StopTime
+	case stop.Generations != nil && r.generation >= *stop.Generations:
+		return StopGenerations
+	case !r.strategies[0].hasTurnsLeft():
+		return StopGenerations // there are none to run
+	case stop.Stagnation > 0 && r.stagnation >= stop.Stagnation:
+		return StopStagnation
+	default:
+		return ""
+	}
+}
+
+func (r *run) reaches(target maxcut.Decimal) bool {
+	if r.judged == r.best.Solution || !r.best.feasible() {
+		return false
+	}
+	value := r.value()
+	if objective := r.problem.Objective(); objective.Graph().Rounded() {
+		value = objective.Value(objective.Assignment(r.answer().Sides()))
+	}
+	if value.Cmp(target)*r.problem.Sense().Sign() < 0 {
+		r.judged = r.best.Solution
+	}
+	return r.judged != r.best.Solution
+}
