@@ -27,7 +27,7 @@ func (b *bounder) isPruned() bool { return b.node.bound <= b.floor() }
 
 func (b *bounder) searchAll(ctx context.Context) {
 	floor := b.floor() - b.offset
-	found := b.searchSmall(ctx, b.task, outcome{value: floor, bound: b.node.bound - b.offset}, math.MaxInt64)
+	found := b.searchSmall(ctx, b.Task, outcome{value: floor, bound: b.node.bound - b.offset}, math.MaxInt64)
 	if b.node.bound = b.offset + found.bound; found.value > floor {
 		b.offer(b.fromRoot.lift(found.best))
 	}
@@ -35,7 +35,7 @@ func (b *bounder) searchAll(ctx context.Context) {
 
 // goal returns the least value of the subproblem that would beat the best cut so far.
 func (b *bounder) goal() float64 {
-	floor, step := b.floor()-b.offset, b.step()
+	floor, step := b.floor()-b.offset, b.Step()
 	return math.Nextafter(float64(floor-(floor%step+step)%step+step), math.Inf(-1))
 }
 
@@ -43,7 +43,7 @@ func (b *bounder) goal() float64 {
 // root proves a bound now and then on its way, since it may be all that there is time for.
 func (b *bounder) relax(ctx context.Context) error {
 	if !b.isRoot() {
-		b.relaxation = b.node.start.Fold(b.graph, b.rows, b.fromParent.groups, b.fromParent.sides, b.rng)
+		b.relaxation = b.node.start.Fold(b.Graph, b.Rows, b.fromParent.groups, b.fromParent.sides, b.rng)
 	} else if err := b.relaxRoot(ctx); err != nil {
 		return err
 	}
@@ -70,7 +70,7 @@ func (b *bounder) relax(ctx context.Context) error {
 // relaxRoot solves the relaxation without inequalities, first roughly and then well.
 func (b *bounder) relaxRoot(ctx context.Context) error {
 	const mostSweeps = 4000
-	b.relaxation = relax.New(b.graph, b.rows, b.rng)
+	b.relaxation = relax.New(b.Graph, b.Rows, b.rng)
 	for _, tolerance := range []float64{1e-5, 1e-7} {
 		if b.relaxation.Relax(ctx, mostSweeps, tolerance); ctx.Err() != nil {
 			return ctx.Err()
@@ -100,7 +100,7 @@ func (b *bounder) hasStalled(estimates []float64) bool {
 // prune tries to prove that the node holds no better cut.
 func (b *bounder) prune(ctx context.Context, certificate *relax.Certificate) bool {
 	pruned := certificate.Proves(ctx, b.goal(), b.threads()) == nil
-	if near := 1e-3 * float64(b.ceiling()); !pruned && certificate.Estimate() < b.goal()+near { // the relaxation may be tight
+	if near := 1e-3 * float64(b.Ceiling()); !pruned && certificate.Estimate() < b.goal()+near { // the relaxation may be tight
 		nearest := b.relaxation.Nearest()
 		b.offer(b.fromRoot.lift(nearest))
 		if at := b.relaxation.CertificateAt(nearest); at.Estimate() > certificate.Estimate()-near {
@@ -128,7 +128,7 @@ func (b *bounder) certify(ctx context.Context, certificate *relax.Certificate) e
 	bound, err := certificate.Bound(ctx, float64(b.node.bound-b.offset), b.threads())
 	switch {
 	case err == nil:
-		b.node.bound = min(b.node.bound, b.offset+b.highestBelow(bound))
+		b.node.bound = min(b.node.bound, b.offset+b.HighestBelow(bound))
 	case !errors.Is(err, definite.ErrIndefinite):
 		return err
 	}
@@ -138,16 +138,16 @@ func (b *bounder) certify(ctx context.Context, certificate *relax.Certificate) e
 // branch picks two heavy vertices that the relaxation has put neither together nor apart. Rows learn only from a merger with the last vertex.
 func (b *bounder) branch() merger {
 	const mostTried = 16
-	n := b.graph.NumVertices()
+	n := b.Graph.NumVertices()
 	sizes, tried, mean := make([]float64, n), make([]int, n), 1.0
 	for v := range sizes {
-		_, weights := b.graph.Neighbors(v)
+		_, weights := b.Graph.Neighbors(v)
 		for _, w := range weights {
 			sizes[v] += float64(w) * float64(w)
 		}
 		tried[v], mean = v, mean+sizes[v]/float64(n)
 	}
-	if slices.SortFunc(tried, func(u, v int) int { return cmp.Compare(sizes[v], sizes[u]) }); len(b.rows) > 0 {
+	if slices.SortFunc(tried, func(u, v int) int { return cmp.Compare(sizes[v], sizes[u]) }); len(b.Rows) > 0 {
 		tried = []int{n - 1}
 	}
 

@@ -1,8 +1,7 @@
 package exact
 
 import (
-	"slices"
-
+	"github.com/cutwork-dev/cutwork/framework/internal/task"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -17,51 +16,10 @@ func Contract(s *maxcut.Solution, groups [][]int32) *maxcut.Graph {
 			places[v] = int32(k)
 		}
 	}
-	return contract(s.Graph(), s.Side, groups, func(v int32) int32 {
+	return task.Contract(s.Graph(), s.Side, groups, func(v int32) int32 {
 		if k, ok := places[v]; ok {
 			return k
 		}
 		return int32(len(groups))
 	})
-}
-
-// contract leaves out the edges to any vertex whose group is negative.
-func contract(g *maxcut.Graph, side func(v int) int, groups [][]int32, groupOf func(v int32) int32) *maxcut.Graph {
-	var (
-		last                       = int32(len(groups))
-		sums, isTouched            = make([]int64, last+1), make([]bool, last+1)
-		starts                     = make([]int32, 1, last+2)
-		neighbors, atLast, touched []int32
-		weights, weightsAtLast     []int64
-	)
-	for own, group := range groups {
-		for _, v := range group {
-			ends, edgeWeights := g.Neighbors(int(v))
-			ownSide := side(int(v))
-			for i, u := range ends {
-				if other := groupOf(u); other >= 0 && int(other) != own {
-					if sums[other] += edgeWeights[i] * int64(1-2*(ownSide^side(int(u)))); !isTouched[other] {
-						isTouched[other], touched = true, append(touched, other)
-					}
-				}
-			}
-		}
-		if sums[last] != 0 {
-			atLast, weightsAtLast = append(atLast, int32(own)), append(weightsAtLast, sums[last])
-		}
-		slices.Sort(touched)
-		for _, other := range touched {
-			if sums[other] != 0 {
-				neighbors, weights = append(neighbors, other), append(weights, sums[other])
-			}
-			sums[other], isTouched[other] = 0, false
-		}
-		starts, touched = append(starts, int32(len(neighbors))), touched[:0]
-	}
-	neighbors, weights = append(neighbors, atLast...), append(weights, weightsAtLast...)
-	contracted, err := maxcut.NewGraphFromCSR(append(starts, int32(len(neighbors))), neighbors, weights, maxcut.Int(1))
-	if err != nil {
-		panic("exact: a vertex is in two groups: " + err.Error())
-	}
-	return contracted
 }

@@ -12,6 +12,7 @@ import (
 	"math"
 	"runtime"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/dolls"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -29,7 +30,7 @@ type Options struct {
 }
 
 // MaxSmall is the most vertices that the search in integers takes.
-const MaxSmall = 64
+const MaxSmall = dolls.MaxVertices
 
 // Method says what a bound rests on.
 type Method string

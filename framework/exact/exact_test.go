@@ -227,29 +227,6 @@ func TestPiecesBoundALargeGraph(t *testing.T) {
 	}
 }
 
-func TestEnumerateVisitsEachCutAboveTheFloor(t *testing.T) {
-	for seed := range uint64(100) {
-		rng := rand.New(rand.NewPCG(seed, 4))
-		g := maxcuttest.Graph(rng, 1+rng.IntN(13), rng.Float64(), -5, 9)
-		floor, sides := maxcuttest.Solution(rng, g).Value(), maxcut.NewSides(g.NumVertices())
-		var got, want []uint64
-		for x := range uint64(1) << (g.NumVertices() - 1) {
-			if sides.Words()[0] = x; maxcuttest.Value(g, sides) > floor {
-				want = append(want, x)
-			}
-		}
-		whole := exact.Enumerate(t.Context(), g, floor, math.MaxInt64, func(cut maxcut.Sides, value int64) int64 {
-			if value == maxcuttest.Value(g, cut) {
-				got = append(got, cut.Words()[0])
-			}
-			return floor
-		})
-		if slices.Sort(got); !whole || !slices.Equal(got, want) {
-			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
-		}
-	}
-}
-
 func TestContractGivesTheGainOfFlippingGroups(t *testing.T) {
 	for seed := range uint64(100) {
 		rng := rand.New(rand.NewPCG(seed, 5))

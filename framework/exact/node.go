@@ -24,7 +24,7 @@ func (t *tree) expand(ctx context.Context, rng *rand.Rand, n *node) []*node {
 		return nil
 	}
 	b := &bounder{tree: t, subproblem: sub, node: n, rng: rng}
-	if n.bound = min(n.bound, sub.offset+sub.ceiling()); sub.graph.NumVertices() <= sizes.leaf {
+	if n.bound = min(n.bound, sub.offset+sub.Ceiling()); sub.Graph.NumVertices() <= sizes.leaf {
 		b.searchAll(ctx)
 		return nil
 	}
@@ -35,15 +35,15 @@ func (t *tree) expand(ctx context.Context, rng *rand.Rand, n *node) []*node {
 	together := b.branch()
 	apart, start := together, b.relaxation.Start()
 	apart.apart = true
-	bytes := (start.Bytes() + 24*sub.graph.NumEdges() + 8*len(sub.fromRoot.groups) + sub.rowBytes()) / 2
+	bytes := (start.Bytes() + 24*sub.Graph.NumEdges() + 8*len(sub.fromRoot.groups) + sub.rowBytes()) / 2
 	return []*node{
 		{parent: &sub, start: start, merger: apart, bound: n.bound, bytes: bytes},
 		{parent: &sub, start: start, merger: together, bound: n.bound, bytes: bytes},
 	}
 }
 
-func (t task) rowBytes() (bytes int) {
-	for _, row := range t.rows {
+func (s subproblem) rowBytes() (bytes int) {
+	for _, row := range s.Rows {
 		bytes += 64 + 16*len(row.Vertices)
 	}
 	return bytes
@@ -51,16 +51,16 @@ func (t task) rowBytes() (bytes int) {
 
 // subproblemOf also applies all mergers that the node's own one forces.
 func (t *tree) subproblemOf(n *node) (sub subproblem, feasible bool) {
-	if sub, feasible = (subproblem{task: t.root, fromRoot: identity(t.root.graph.NumVertices())}), true; n.parent != nil {
+	if sub, feasible = (subproblem{Task: t.root, fromRoot: identity(t.root.Graph.NumVertices())}), true; n.parent != nil {
 		sub = *n.parent
 	}
-	if sub.fromParent = identity(sub.graph.NumVertices()); n.parent != nil {
+	if sub.fromParent = identity(sub.Graph.NumVertices()); n.parent != nil {
 		sub, feasible = sub.merged([]merger{n.merger})
 	}
 	const mostRounds = 20 // a long chain would give one merger in each
 	for round := 0; feasible && round < mostRounds; round++ {
 		forced := sub.forcedByRows()
-		if len(sub.rows) == 0 && !t.WithoutCuts {
+		if len(sub.Rows) == 0 && !t.WithoutCuts {
 			forced = sub.forcedByCuts()
 		}
 		if len(forced) == 0 {

@@ -8,7 +8,9 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/dolls"
 	"github.com/cutwork-dev/cutwork/framework/internal/reduce"
+	"github.com/cutwork-dev/cutwork/framework/internal/task"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -20,7 +22,7 @@ type solver struct {
 // solve looks for changes to a start. So every task below has the empty cut, of value 0, as its first solution.
 func (s *solver) solve(ctx context.Context, g *maxcut.Graph, start *maxcut.Solution, c *maxcut.Constraints) outcome {
 	if c != nil && len(c.Rows) > 0 && !c.Tightened {
-		return s.solveWithRows(ctx, task{graph: g, rows: c.Rows}, start)
+		return s.solveWithRows(ctx, task.Task{Graph: g, Rows: c.Rows}, start)
 	}
 	reduction := reduce.Of(ctx, g)
 	found := s.solveParts(ctx, maxcut.NewSolutionFrom(reduction.Core, reduction.Project(start.Sides())))
@@ -32,16 +34,16 @@ func (s *solver) solve(ctx context.Context, g *maxcut.Graph, start *maxcut.Solut
 }
 
 // solveWithRows neither reduces nor splits, since rows join vertices that edges do not.
-func (s *solver) solveWithRows(ctx context.Context, all task, start *maxcut.Solution) outcome {
+func (s *solver) solveWithRows(ctx context.Context, all task.Task, start *maxcut.Solution) outcome {
 	found := outcome{best: start.Sides(), value: none, bound: none, method: BySearch}
-	vertices := all.movable(found.best.Len()-1, true)
-	t, feasible := all.restrict(found.best, vertices)
+	vertices := all.Movable(found.best.Len()-1, true)
+	t, feasible := all.Restrict(found.best, vertices)
 	if !feasible {
 		return found
 	}
 	change := s.solveTask(ctx, t)
 	if found.method = change.method; change.value != none {
-		flip(found.best, vertices, change.best)
+		task.Flip(found.best, vertices, change.best)
 		found.value = start.Value() + change.value
 	}
 	if change.bound != none {
@@ -56,11 +58,11 @@ func (s *solver) solveParts(ctx context.Context, start *maxcut.Solution) outcome
 	g, left := start.Graph(), start.Graph().NumVertices()-1
 	parts, places := partsOf(g)
 	for _, part := range parts {
-		graph := contract(g, start.Side, alone(part), func(v int32) int32 { return min(places[v], int32(len(part))) })
+		graph := task.Contract(g, start.Side, alone(part), func(v int32) int32 { return min(places[v], int32(len(part))) })
 		share, release := s.withShare(ctx, max(0.02, float64(len(part))/float64(left)))
-		change := s.solveTask(share, task{graph: graph})
+		change := s.solveTask(share, task.Task{Graph: graph})
 		release()
-		flip(found.best, part, change.best)
+		task.Flip(found.best, part, change.best)
 		found.value, found.bound, found.method = found.value+change.value, found.bound+change.bound, weaker(found.method, change.method)
 		left -= len(part)
 	}
@@ -118,10 +120,10 @@ func (s *solver) withShare(ctx context.Context, share float64) (context.Context,
 	return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
 }
 
-func (s *solver) solveTask(ctx context.Context, t task) outcome {
-	n := t.graph.NumVertices()
-	found := outcome{best: maxcut.NewSides(n), value: none, bound: t.ceiling(), method: ByWeights}
-	if t.holds(found.best) {
+func (s *solver) solveTask(ctx context.Context, t task.Task) outcome {
+	n := t.Graph.NumVertices()
+	found := outcome{best: maxcut.NewSides(n), value: none, bound: t.Ceiling(), method: ByWeights}
+	if t.Holds(found.best) {
 		found.value = 0
 	}
 	if budget := s.smallBudget(n); n <= MaxSmall && budget > 0 && !found.isProven() {
@@ -152,14 +154,14 @@ func (s *solver) smallBudget(vertices int) int64 {
 }
 
 // searchSmall looks for cuts above the value of some outcome, whose bound it keeps unless it has a better one.
-func (s *solver) searchSmall(ctx context.Context, t task, found outcome, budget int64) outcome {
-	d := newDolls(ctx, t, budget, !s.WithoutCuts)
-	whole := d.searchAll(found.value, !s.WithoutCuts && len(t.rows) == 0, func(cut maxcut.Sides, value int64) int64 {
+func (s *solver) searchSmall(ctx context.Context, t task.Task, found outcome, budget int64) outcome {
+	d := dolls.New(ctx, t, budget, !s.WithoutCuts)
+	whole := d.Run(found.value, !s.WithoutCuts && len(t.Rows) == 0, func(cut maxcut.Sides, value int64) int64 {
 		found.best, found.value = cut, value
 		return value
 	})
-	s.nodes.Add(d.nodes)
-	if found.bound = min(found.bound, d.bound()); whole {
+	s.nodes.Add(d.Nodes())
+	if found.bound = min(found.bound, d.Bound()); whole {
 		found.bound, found.method = found.value, BySearch
 	}
 	return found

@@ -9,14 +9,15 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/cutwork-dev/cutwork/framework/internal/relax"
+	"github.com/cutwork-dev/cutwork/framework/internal/task"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
 // searchLarge first bounds ever larger pieces of a large graph, since the whole may take more time or memory than there is.
-func (s *solver) searchLarge(ctx context.Context, t task, found outcome) outcome {
+func (s *solver) searchLarge(ctx context.Context, t task.Task, found outcome) outcome {
 	const firstSize, growth = 256, 6
-	for size := firstSize; growth*size < t.graph.NumVertices() && ctx.Err() == nil; size *= growth {
-		if bound := t.ceiling() - s.lossInPieces(ctx, t.graph, size); bound < found.bound {
+	for size := firstSize; growth*size < t.Graph.NumVertices() && ctx.Err() == nil; size *= growth {
+		if bound := t.Ceiling() - s.lossInPieces(ctx, t.Graph, size); bound < found.bound {
 			found.bound, found.method = bound, ByPieces
 		}
 	}
@@ -39,20 +40,20 @@ func (s *solver) lossInPieces(ctx context.Context, g *maxcut.Graph, size int) in
 			continue
 		}
 		vertices := grow(g, seed, size, places)
-		piece := task{graph: contract(g, func(int) int { return 0 }, alone(vertices), func(v int32) int32 {
+		piece := task.Task{Graph: task.Contract(g, func(int) int { return 0 }, alone(vertices), func(v int32) int32 {
 			if place := places[v]; place >= 0 && int(place) < len(vertices) && vertices[place] == v {
 				return place
 			}
 			return -1
 		})}
-		if piece.graph.NumEdges() < len(vertices) { // a tree loses nothing
+		if piece.Graph.NumEdges() < len(vertices) { // a tree loses nothing
 			continue
 		}
 		workers.Go(func() error {
-			r := relax.New(piece.graph, nil, rand.New(rand.NewPCG(1, uint64(seed))))
+			r := relax.New(piece.Graph, nil, rand.New(rand.NewPCG(1, uint64(seed))))
 			r.Relax(ctx, 200, 1e-5)
-			if bound, err := r.Certificate().Bound(ctx, float64(piece.ceiling()), 1); err == nil {
-				loss.Add(piece.ceiling() - piece.highestBelow(bound))
+			if bound, err := r.Certificate().Bound(ctx, float64(piece.Ceiling()), 1); err == nil {
+				loss.Add(piece.Ceiling() - piece.HighestBelow(bound))
 			}
 			return nil
 		})

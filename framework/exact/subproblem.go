@@ -3,12 +3,13 @@ package exact
 import (
 	"slices"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/task"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
 // subproblem is a task in which some vertices of the root have merged, each pair to lie together or apart for good.
 type subproblem struct {
-	task
+	task.Task
 	offset     int64 // the value in the root of the empty cut
 	fromRoot   mapping
 	fromParent mapping
@@ -55,7 +56,7 @@ type merger struct {
 
 // merged applies mergers of distinct vertices, into ones that stay. The last vertex always stays. It fails if some row can no longer hold.
 func (s subproblem) merged(mergers []merger) (_ subproblem, feasible bool) {
-	m, next := identity(s.graph.NumVertices()), int32(0)
+	m, next := identity(s.Graph.NumVertices()), int32(0)
 	for _, merger := range mergers {
 		m.groups[merger.vertex] = -1
 	}
@@ -69,20 +70,20 @@ func (s subproblem) merged(mergers []merger) (_ subproblem, feasible bool) {
 			m.sides.Flip(merger.vertex)
 		}
 	}
-	s.offset += maxcut.NewSolutionFrom(s.graph, m.sides).Value()
+	s.offset += maxcut.NewSolutionFrom(s.Graph, m.sides).Value()
 	s.fromRoot, s.fromParent = s.fromRoot.then(m), s.fromParent.then(m)
-	s.task, feasible = s.fold(m.sides, m.groups)
+	s.Task, feasible = s.Fold(m.sides, m.groups)
 	return s, feasible
 }
 
 // forcedByCuts returns the vertices that have an edge as heavy as all their others together.
 // Such a vertex meets its optimality cut by following that edge, wherever the others lead.
-func (t task) forcedByCuts() (mergers []merger) {
+func (s subproblem) forcedByCuts() (mergers []merger) {
 	const stays, goes = 1, 2
-	fates := make([]byte, t.graph.NumVertices())
+	fates := make([]byte, s.Graph.NumVertices())
 	fates[len(fates)-1] = stays
 	for v := range fates {
-		neighbors, weights := t.graph.Neighbors(v)
+		neighbors, weights := s.Graph.Neighbors(v)
 		var total, heaviest int64
 		into := len(fates) - 1
 		for i, w := range weights {
@@ -98,11 +99,11 @@ func (t task) forcedByCuts() (mergers []merger) {
 }
 
 // forcedByRows returns the vertices whose other bit would break a row.
-func (t task) forcedByRows() (mergers []merger) {
-	last := t.graph.NumVertices() - 1
+func (s subproblem) forcedByRows() (mergers []merger) {
+	last := s.Graph.NumVertices() - 1
 	isForced := make([]bool, last)
-	for _, row := range t.rows {
-		least, greatest := reach(row.Sum)
+	for _, row := range s.Rows {
+		least, greatest := task.Reach(row.Sum)
 		for i, v := range row.Vertices {
 			a := row.Coefficients[i]
 			if mustAdd, mustNot := greatest-abs(a) < row.Lower, least+abs(a) > row.Upper; (mustAdd || mustNot) && !isForced[v] {
@@ -112,3 +113,5 @@ func (t task) forcedByRows() (mergers []merger) {
 	}
 	return mergers
 }
+
+func abs(n int64) int64 { return max(n, -n) }

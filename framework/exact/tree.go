@@ -7,13 +7,14 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/task"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
 // tree is a branch and bound that takes the node of the highest bound first, so that its own bound falls as fast as it can.
 type tree struct {
 	*solver
-	root   task
+	root   task.Task
 	lowest int64 // value of any cut
 
 	mutex   sync.Mutex
@@ -29,8 +30,8 @@ type tree struct {
 // mostBytes is what the open nodes may hold. Beyond it a thread goes depth first, and keeps its nodes to itself.
 const mostBytes = 512 << 20
 
-func (s *solver) searchTree(ctx context.Context, root task, found outcome) outcome {
-	t := &tree{solver: s, root: root, lowest: root.lowest(), found: found, unsettled: none}
+func (s *solver) searchTree(ctx context.Context, root task.Task, found outcome) outcome {
+	t := &tree{solver: s, root: root, lowest: root.Lowest(), found: found, unsettled: none}
 	t.changed.L, t.open = &t.mutex, []*node{{bound: found.bound}}
 	var threads sync.WaitGroup
 	for i := range s.Threads {
@@ -119,8 +120,8 @@ func (t *tree) floor() int64 {
 
 // offer takes a cut of the root's graph.
 func (t *tree) offer(cut maxcut.Sides) {
-	s := maxcut.NewSolutionFrom(t.root.graph, cut)
-	for improved := len(t.root.rows) == 0; improved; {
+	s := maxcut.NewSolutionFrom(t.root.Graph, cut)
+	for improved := len(t.root.Rows) == 0; improved; {
 		improved = false
 		for v := range s.Violations() {
 			s.Flip(v)
@@ -129,7 +130,7 @@ func (t *tree) offer(cut maxcut.Sides) {
 	}
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if s.Value() > t.found.value && t.root.holds(cut) {
+	if s.Value() > t.found.value && t.root.Holds(cut) {
 		t.found.best, t.found.value = s.Sides(), s.Value()
 	}
 }

@@ -3,6 +3,7 @@ package relax
 import (
 	"math"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/task"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -81,10 +82,10 @@ func (r *Relaxation) setLimits(rows []maxcut.Row) {
 		typical = 1
 	}
 	for i, row := range rows {
-		var least, greatest int64
+		least, greatest := task.Reach(row.Sum)
 		var squares float64
 		for _, a := range row.Coefficients {
-			least, greatest, squares = least+min(0, a), greatest+max(0, a), squares+float64(a)*float64(a)
+			squares += float64(a) * float64(a)
 		}
 		_, exponent := math.Frexp(math.Sqrt(squares))
 		set := func(l *limit, sign float64, bound int64) {

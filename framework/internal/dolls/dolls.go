@@ -1,30 +1,35 @@
-package exact
+// Package dolls solves a small graph exactly, in integers and on one thread, so it gives the same answer on every machine.
+package dolls
 
 import (
 	"context"
 	"math"
 	"slices"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/task"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
-// dolls is a Russian doll search. It fixes the vertices in one order, and first solves the graphs of the last few
+// MaxVertices is the most that a search takes: each has a bit of one word.
+const MaxVertices = 64
+
+// Search is a Russian doll search. It fixes the vertices in one order, and first solves the graphs of the last few
 // vertices, then of one more, and so on. Their optima bound what the free vertices can add among themselves.
 //
 // It works in spins, +1 for side 0 and -1 for side 1, and raises the score Σ coupling × spin × spin.
 // A coupling is minus a weight, so the score is twice the cut, less the total weight.
-type dolls struct {
+type Search struct {
 	ctx      context.Context
 	order    []int // the vertex at each position; positions beyond them pad a very small graph
 	size     int
 	total    int64
-	coupling [][MaxSmall]int64
+	coupling [][MaxVertices]int64
 	// open[d][u] adds up the sizes of the couplings from u to the positions from d on.
-	open [][MaxSmall]int64
+	open [][MaxVertices]int64
 	// optima[d] is at least the score of any spins from position d on.
 	optima []int64
 	// fields[d][u] is the sum of coupling × spin from u to the positions before d.
-	fields [][MaxSmall]int64
+	fields [][MaxVertices]int64
 	leaves leaves
 	rows   rowSums
 	// linear ranks the leaves by score once and for all, where only the first position acts on them, as in a linear model.
@@ -40,17 +45,18 @@ type dolls struct {
 	accept         func(sides uint64, score int64)
 }
 
-func newDolls(ctx context.Context, t task, budget int64, useCuts bool) *dolls {
+// New prepares a search that ends after about so many nodes. The optimality cuts may prune its smaller dolls, whatever the rows.
+func New(ctx context.Context, t task.Task, budget int64, useCuts bool) *Search {
 	order := searchOrder(t)
 	size := max(len(order), leafSize+1)
-	d := &dolls{ctx: ctx, order: order, size: size, budget: budget, cutsInDolls: useCuts, optima: make([]int64, size+1)}
-	d.coupling, d.open, d.fields = make([][MaxSmall]int64, size), make([][MaxSmall]int64, size+1), make([][MaxSmall]int64, size+1)
+	d := &Search{ctx: ctx, order: order, size: size, budget: budget, cutsInDolls: useCuts, optima: make([]int64, size+1)}
+	d.coupling, d.open, d.fields = make([][MaxVertices]int64, size), make([][MaxVertices]int64, size+1), make([][MaxVertices]int64, size+1)
 	positions := make([]int, len(order))
 	for at, v := range order {
 		positions[v] = at
 	}
 	for at, v := range order {
-		neighbors, weights := t.graph.Neighbors(v)
+		neighbors, weights := t.Graph.Neighbors(v)
 		for i, u := range neighbors {
 			if d.coupling[at][positions[u]] = -weights[i]; positions[u] > at {
 				d.total += weights[i]
@@ -62,8 +68,8 @@ func newDolls(ctx context.Context, t task, budget int64, useCuts bool) *dolls {
 			d.open[at][u] = d.open[at+1][u] + abs(d.coupling[at][u])
 		}
 	}
-	d.leaves, d.rows = newLeaves(d.coupling, len(order)), newRowSums(t.rows, positions, size)
-	if at := size - leafSize; len(t.rows) > 0 && slices.Equal(d.open[1][at:size], d.open[at][at:size]) {
+	d.leaves, d.rows = newLeaves(d.coupling, len(order)), newRowSums(t.Rows, positions, size)
+	if at := size - leafSize; len(t.Rows) > 0 && slices.Equal(d.open[1][at:size], d.open[at][at:size]) {
 		d.leaves.setFields(d.coupling[0][at:])
 		d.linear = newRanking(d.leaves.score)
 	}
@@ -71,17 +77,17 @@ func newDolls(ctx context.Context, t task, budget int64, useCuts bool) *dolls {
 }
 
 // searchOrder takes next the vertex that is tied most to those before it, so that fields grow early. Bits are measured from the last vertex, so under rows that leads.
-func searchOrder(t task) []int {
-	n := t.graph.NumVertices()
+func searchOrder(t task.Task) []int {
+	n := t.Graph.NumVertices()
 	const ownShare = 0.25
 	ties, order := make([]float64, n), make([]int, 0, n)
 	for v := range ties {
-		_, weights := t.graph.Neighbors(v)
+		_, weights := t.Graph.Neighbors(v)
 		for _, w := range weights {
 			ties[v] += float64(ownShare * float64(abs(w))) // the conversion forbids a fused multiply-add
 		}
 	}
-	if len(t.rows) > 0 {
+	if len(t.Rows) > 0 {
 		ties[n-1] = math.Inf(1)
 	}
 	for range n {
@@ -91,7 +97,7 @@ func searchOrder(t task) []int {
 				next = v
 			}
 		}
-		neighbors, weights := t.graph.Neighbors(next)
+		neighbors, weights := t.Graph.Neighbors(next)
 		for i, u := range neighbors {
 			ties[u] += float64(abs(weights[i]))
 		}
@@ -100,11 +106,14 @@ func searchOrder(t task) []int {
 	return order
 }
 
-// bound returns one on the value of any cut, from the dolls that searchAll has solved.
-func (d *dolls) bound() int64 { return (d.total + d.optima[0]) / 2 }
+// Nodes returns how many the search has visited.
+func (d *Search) Nodes() int64 { return d.nodes }
 
-// searchAll visits the cuts above a floor, which each visit may raise, and reports whether it came to the end.
-func (d *dolls) searchAll(floor int64, useCuts bool, visit func(cut maxcut.Sides, value int64) (floor int64)) bool {
+// Bound returns one on the value of any cut, from the dolls that Run has solved.
+func (d *Search) Bound() int64 { return (d.total + d.optima[0]) / 2 }
+
+// Run visits the cuts above a floor, which each visit may raise, and reports whether it came to the end.
+func (d *Search) Run(floor int64, useCuts bool, visit func(cut maxcut.Sides, value int64) (floor int64)) bool {
 	d.solveDolls()
 	scoreOf := func(value int64) int64 {
 		const beyond = maxcut.MaxTotalWeight + 1
@@ -122,7 +131,7 @@ func (d *dolls) searchAll(floor int64, useCuts bool, visit func(cut maxcut.Sides
 }
 
 // solveDolls skips the largest few, which cost as much as the search itself and would prune little of it.
-func (d *dolls) solveDolls() {
+func (d *Search) solveDolls() {
 	const skipped = 6
 	var best uint64
 	d.useCuts, d.accept = d.cutsInDolls, func(sides uint64, score int64) { best, d.floor = sides, score }
@@ -149,8 +158,8 @@ func (d *dolls) solveDolls() {
 
 func spin(sides uint64, at int) int64 { return 1 - 2*int64(sides>>at&1) }
 
-func (d *dolls) searchFrom(first int) bool {
-	d.first, d.fields[first] = first, [MaxSmall]int64{}
+func (d *Search) searchFrom(first int) bool {
+	d.first, d.fields[first] = first, [MaxVertices]int64{}
 	if d.nodes < d.budget {
 		d.fix(first, 0, 0)
 	}
@@ -158,7 +167,7 @@ func (d *dolls) searchFrom(first int) bool {
 }
 
 // fix gives a position the spin that sides has for it, and searches on from there.
-func (d *dolls) fix(at int, sides uint64, score int64) {
+func (d *Search) fix(at int, sides uint64, score int64) {
 	const lookEvery = 1 << 12
 	if d.nodes++; d.nodes%lookEvery == 1 && d.ctx.Err() != nil {
 		d.budget = 0
@@ -189,7 +198,7 @@ func (d *dolls) fix(at int, sides uint64, score int64) {
 }
 
 // breaksACut reports whether some fixed vertex would gain by a flip, wherever its free neighbors go.
-func (d *dolls) breaksACut(at int, sides uint64) bool {
+func (d *Search) breaksACut(at int, sides uint64) bool {
 	before, after, coupling, open := &d.fields[at], &d.fields[at+1], &d.coupling[at], &d.open[at+1]
 	own := spin(sides, at)
 	var broken int64
@@ -201,7 +210,7 @@ func (d *dolls) breaksACut(at int, sides uint64) bool {
 }
 
 // finish tries all spins of the last positions at once.
-func (d *dolls) finish(sides uint64, score int64) {
+func (d *Search) finish(sides uint64, score int64) {
 	at, allowed := d.size-leafSize, d.leaves.exist
 	if d.whole {
 		if d.linear != nil {
@@ -220,3 +229,5 @@ func (d *dolls) finish(sides uint64, score int64) {
 		}
 	}
 }
+
+func abs(n int64) int64 { return max(n, -n) }

@@ -1,10 +1,11 @@
-package exact
+package dolls
 
 import (
 	"cmp"
 	"math/bits"
 	"slices"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/task"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -33,11 +34,11 @@ type leafRow struct {
 func newRowSums(rows []maxcut.Row, positions []int, size int) rowSums {
 	s := rowSums{terms: make([][]term, size), sums: []int64{0}}
 	for _, row := range rows {
-		least, greatest := reach(row.Sum)
+		least, greatest := task.Reach(row.Sum)
 		if row.Lower <= least && greatest <= row.Upper {
 			continue
 		}
-		var coefficients [MaxSmall]int64
+		var coefficients [MaxVertices]int64
 		for i, v := range row.Vertices {
 			coefficients[positions[v]] = row.Coefficients[i]
 		}

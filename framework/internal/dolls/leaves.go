@@ -1,7 +1,8 @@
-package exact
+package dolls
 
 import (
 	"iter"
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -79,7 +80,7 @@ type leaves struct {
 	exist     patterns            // those that leave any padding alone
 }
 
-func newLeaves(coupling [][MaxSmall]int64, vertices int) (l leaves) {
+func newLeaves(coupling [][MaxVertices]int64, vertices int) (l leaves) {
 	first := len(coupling) - leafSize
 	for u := range leafSize {
 		l.setFields(coupling[first+u][first:])
@@ -117,7 +118,7 @@ func (l *leaves) score(pattern int) int64 {
 
 // highest looks at half the patterns. The mirror image of one has the same couplings, and the opposite of its fields.
 func (l *leaves) highest() int64 {
-	even, odd := int64(none), int64(none)
+	even, odd := int64(math.MinInt64), int64(math.MinInt64)
 	for i, high := range l.high[:8] {
 		among := (*[16]int64)(l.among[16*i:])
 		for j := 0; j < 15; j += 2 {
