@@ -61,7 +61,6 @@ func (a laneAnnealer) annealGroup(ctx context.Context, call *operator.Call, firs
 	const (
 		mostLevels   = 32 // of temperature
 		fewestSweeps = 8
-		overhead     = 20 // the sweeps that cost as much as loading and valuing the group
 	)
 	scale, coolings := a.kernel.Scale(ctx, call.Graph, a.heating), make([]thermal.Cooling, len(group))
 	for lane := range group {
@@ -91,7 +90,7 @@ func (a laneAnnealer) annealGroup(ctx context.Context, call *operator.Call, firs
 	}
 	done += batch.Sweep(ctx, &cold, a.quench)
 	call.Count("attempts", done*len(group)*call.Graph.NumVertices())
-	call.Count(operator.Work, (done+overhead)*batch.Work())
+	call.Count(operator.Work, (done+lanes.Overhead)*batch.Work())
 
 	if ctx.Err() != nil {
 		// A hot solution is a poor answer, and one cold sweep mends most of it.

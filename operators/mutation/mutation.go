@@ -14,5 +14,8 @@ func All() []operator.Definition {
 // OnKernel returns the definitions of the others, on the kernel of that name.
 func OnKernel(name string) ([]operator.Definition, error) {
 	kernel, err := lanes.Lookup(name)
-	return []operator.Definition{temper(kernel)}, err
+	if err != nil {
+		return nil, err
+	}
+	return []operator.Definition{temper(kernel)}, nil
 }

@@ -83,6 +83,9 @@ func (b *Batch) setTiers(heating Heating) {
 	b.heats = slices.Grow(b.heats[:0], len(b.warmths))[:len(b.warmths)]
 }
 
+// Overhead is the number of sweeps that cost as much as loading a batch and valuing its solutions.
+const Overhead = 20
+
 // Work returns the cost of one sweep in the unit of [operator.Work], which is the same on every kernel.
 func (b *Batch) Work() int { return b.layout.work }
 

@@ -41,7 +41,6 @@ type temperer struct {
 }
 
 func (t temperer) Mutate(ctx context.Context, call *operator.Call, batch []*maxcut.Solution) error {
-	const overhead = 20 // the sweeps that cost as much as loading and valuing the replicas
 	heating, first := lanes.Heating{Hubs: 1}, 0
 	for replicas := range slices.Chunk(batch, lanes.Width) {
 		sides := make([]maxcut.Sides, len(replicas))
@@ -53,7 +52,7 @@ func (t temperer) Mutate(ctx context.Context, call *operator.Call, batch []*maxc
 			break
 		}
 		ladder := t.ladder(len(replicas), t.kernel.Scale(ctx, call.Graph, heating).Hot)
-		call.Count(operator.Work, (loaded.Sweep(ctx, &ladder, t.sweeps)+overhead)*loaded.Work())
+		call.Count(operator.Work, (loaded.Sweep(ctx, &ladder, t.sweeps)+lanes.Overhead)*loaded.Work())
 		loaded.Store(sides)
 		loaded.Release()
 		maxcut.SetAllSides(replicas, sides)
