@@ -14,11 +14,14 @@ import (
 var clusters = operator.Definition{
 	Name:    "cluster",
 	Summary: "Flips the connected patches on which the parents agree or disagree, where that gains.",
-	Details: "Flipping a patch turns it into the mate or into the mate's mirror image. A tie is a coin toss. " +
-		"Without noise the child is at least as good as both parents. It suits sparse graphs and lattices.",
+	Details: "A patch is a connected set of vertices on which the parents all agree, or all disagree. Flipping a patch of the child turns " +
+		"it into that of the mate, or of the mate's mirror image. Each patch is flipped if that raises the cut, and a tie is a coin " +
+		"toss. Without noise the child is at least as good as both parents. It suits sparse graphs and lattices, which fall into many " +
+		"patches.",
 	New: operator.NewCrossover(func(p *operator.Params) operator.Crossover {
 		noise := p.Float("noise", 0, operator.Between(0, 100),
-			"The mean size of a random term added to each gain, as a multiple of the typical gain in a random cut.")
+			"Adds a random term to the gain of each patch, so that some patches flip at a loss. This is the term's mean size, as a "+
+				"multiple of the typical gain.")
 
 		return inGroups(func(ctx context.Context, call *operator.Call, rngs []*rand.Rand, children, mates []*maxcut.Solution) {
 			profile := weights.Of(call.Graph)

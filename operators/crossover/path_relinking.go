@@ -12,9 +12,11 @@ import (
 var pathRelinking = operator.Definition{
 	Name:    "path-relinking",
 	Summary: "Walks to the mate by the best flip at each step, and keeps the best point of the way.",
-	Details: "It heads for the mate or for its mirror image, whichever is closer.",
+	Details: "Each step flips one of the vertices on which the child still differs from the mate. It heads for the mate or for its mirror " +
+		"image, whichever is closer.",
 	New: operator.NewCrossover(func(p *operator.Params) operator.Crossover {
-		margin := p.Float("margin", 0.25, operator.Between(0, 0.5), "The share of the way, at each end, from which no point is kept.")
+		margin := p.Float("margin", 0.25, operator.Between(0, 0.5),
+			"Keeps the result away from both parents: no point is taken from this share of the way at either end.")
 
 		return operator.EachChild(func(ctx context.Context, _ *operator.Call, rng *rand.Rand, child, mate *maxcut.Solution) error {
 			here := child.Sides()

@@ -15,8 +15,9 @@ const cutsPerRelaxation = 64
 var goemansWilliamson = operator.Definition{
 	Name:    "goemans-williamson",
 	Summary: "Gives each vertex a vector, by the semidefinite relaxation, and splits the vectors by a random hyperplane.",
-	Details: "With positive weights and a solved relaxation, the mean cut is at least 0.878 of the best. Every 64 solutions share one relaxation.",
-	Lanes:   cutsPerRelaxation,
+	Details: "If all weights are positive and the relaxation is solved to its end, the expected cut is at least 0.878 of the best. " +
+		"Solutions are made in groups of 64, and each group shares the cost of one relaxation.",
+	Lanes: cutsPerRelaxation,
 	New: operator.NewInitializer(func(p *operator.Params) operator.Initializer {
 		return rounding{sweeps: p.Int("sweeps", 200, operator.AtLeast(1), "The most sweeps over the vectors. They end sooner once the vectors are at rest.")}
 	}),

@@ -12,14 +12,17 @@ import (
 
 var marginals = operator.Definition{
 	Name:    "marginals",
-	Summary: "Draws each vertex's side by a chance that it learns from the best solutions so far.",
-	Details: "This is an estimation-of-distribution algorithm, in the manner of Baluja's PBIL. Put it in a generation, after a selection. " +
-		"A solution is mirrored first if that brings it closer to the chances.",
+	Summary: "Draws each vertex's side with a probability that it learns from the best solutions.",
+	Details: "This is an estimation-of-distribution algorithm, in the manner of Baluja's PBIL. Every probability starts at 1/2, and moves " +
+		"towards the best members of the population after each generation. It learns only in the `generation` list, so put it there, " +
+		"after a selection. A member is mirrored before it is learnt from, if that makes it agree better with the probabilities.",
 	New: operator.NewInitializer(func(p *operator.Params) operator.Initializer {
 		e := estimator{
-			rate:   p.Float("rate", 0.2, operator.Between(0, 1), "How far the chances move towards the best solutions in each generation."),
-			elite:  p.Float("elite", 0.3, operator.Between(0, 1), "The share of the population to learn from, which is at least one solution."),
-			margin: p.Float("margin", 0.05, operator.Between(0, 0.5), "No chance comes closer than this to 0 or 1."),
+			rate: p.Float("rate", 0.2, operator.Between(0, 1),
+				"The share of the way by which the probabilities move towards the best solutions in each generation."),
+			elite: p.Float("elite", 0.3, operator.Between(0, 1), "The share of the population to learn from, which is at least one solution."),
+			margin: p.Float("margin", 0.05, operator.Between(0, 0.5),
+				"No probability comes closer than this to 0 or 1, so that every vertex can still change sides."),
 		}
 		e.EachSides = drawSides
 		return e

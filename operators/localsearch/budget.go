@@ -7,7 +7,7 @@ type budget struct{ moves, effort float64 }
 
 func declareBudget(p *operator.Params, moves float64) budget {
 	return budget{
-		moves: p.Float("moves", moves, operator.Between(0.001, 1e15), "The number of moves, for each vertex."),
+		moves: p.Float("moves", moves, operator.Between(0.001, 1e15), "The length of the search: it tries this many moves for each vertex."),
 		effort: p.Float("effort", 0, operator.AtLeast(0),
 			"Ends the search sooner if its moves have cost this many million units of work. A million takes one to three milliseconds. 0 means no limit."),
 	}

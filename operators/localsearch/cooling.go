@@ -15,9 +15,11 @@ type cooling struct{ hot, cold, spread float64 }
 func declareCooling(p *operator.Params) cooling {
 	share := operator.Between(1e-9, 0.5)
 	c := cooling{
-		hot:    p.Float("hot", 0.05, share, "The first temperature, given as the share of moves that lose and are kept."),
-		cold:   p.Float("cold", 0.001, share, "The last temperature, given in the same way."),
-		spread: p.Float("spread", 0, operator.Between(0, 1), "Each solution starts up to this part of the way from hot to cold."),
+		hot: p.Float("hot", 0.05, share,
+			"Sets the first temperature. The walk heats or cools itself until this share of all its moves are losses that it keeps."),
+		cold: p.Float("cold", 0.001, share, "Sets the last temperature, in the same way."),
+		spread: p.Float("spread", 0, operator.Between(0, 1),
+			"Each solution skips a random first part of the way from `hot` to `cold`, up to this share of it."),
 	}
 	if c.cold > c.hot {
 		p.Reject("cold", "must not exceed hot")

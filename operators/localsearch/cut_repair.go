@@ -11,7 +11,8 @@ import (
 var cutRepair = operator.Definition{
 	Name:    "cut-repair",
 	Summary: "Flips vertices whose optimality cut is violated, until none is.",
-	Details: "It sweeps the vertices in order, again and again. The paper holds one random vertex fixed, whose cut may then stay violated.",
+	Details: "It sweeps the vertices in order, again and again, and flips each whose gain is positive. As in the paper, one random vertex " +
+		"is held fixed by default, so that vertex's cut may stay violated.",
 	New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
 		hold := p.Bool("hold", true, "Hold one random vertex fixed.")
 

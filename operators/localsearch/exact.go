@@ -13,7 +13,8 @@ type exactSearch exact.Options
 
 func declareExactSearch(p *operator.Params) exactSearch {
 	return exactSearch{
-		Nodes:       int64(p.Int("nodes", 20_000, operator.AtLeast(1), "The most nodes of each exact search. One that runs out keeps the best that it has found.")),
+		Nodes: int64(p.Int("nodes", 20_000, operator.AtLeast(1),
+			"The most branch-and-bound nodes that one exact search may visit. A search that runs out keeps the best that it has found.")),
 		WithoutCuts: !p.Bool("cuts", true, "Let the optimality cuts fix vertices in the exact search."),
 	}
 }

@@ -15,8 +15,9 @@ const mostMerged = 8
 var exactMerge = operator.Definition{
 	Name:    "exact-merge",
 	Summary: "Merges up to 8 solutions, and finds the best mix of their parts by branch and bound.",
-	Details: "Every edge whose ends lie the same way in all of them is contracted, and what is left is solved. " +
-		"Where that is too hard, it tries again with the better half of them. A mix that beats them all takes the place of the worst.",
+	Details: "The solutions are taken in groups of 8. Where an edge is cut in all of a group, or in none, its two ends are tied together. " +
+		"That leaves a much smaller graph, which is solved exactly. If the search cannot finish, it tries again with the better half " +
+		"of the solutions. A mix that beats the whole group takes the place of its worst solution.",
 	Lanes: mostMerged,
 	New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
 		return merger{declareExactSearch(p)}

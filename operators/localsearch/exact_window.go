@@ -13,10 +13,11 @@ import (
 var exactWindow = operator.Definition{
 	Name:    "exact-window",
 	Summary: "Holds all but a window of vertices still, and finds the best sides for those by branch and bound.",
-	Details: "A window grows from a random vertex. It takes next the neighbor that would lose least if it were flipped together with those before it.",
+	Details: "A window is a small connected set of vertices. It starts at a random vertex, and grows by the neighbor that would lose least " +
+		"if it were flipped together with the window so far.",
 	New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
-		size := p.Int("size", 24, operator.Between(1, exact.MaxSmall-1), "The vertices in a window.")
-		windows := p.Int("windows", 20, operator.AtLeast(0), "The windows for each solution.")
+		size := p.Int("size", 24, operator.Between(1, exact.MaxSmall-1), "The number of vertices in a window.")
+		windows := p.Int("windows", 20, operator.AtLeast(0), "The number of windows that are solved in each solution, one after another.")
 		search := declareExactSearch(p)
 
 		return operator.Each(func(ctx context.Context, call *operator.Call, rng *rand.Rand, s *maxcut.Solution) error {

@@ -11,7 +11,9 @@ import (
 var frequencyTabu = operator.Definition{
 	Name:    "frequency-tabu",
 	Summary: "Tabu search whose shakes flip the vertices that have changed sides least often.",
-	Details: "It is `tabu` with a long-term memory, which counts for each vertex the solutions that ended their generation with that vertex on another side.",
+	Details: "It is `tabu` with a long-term memory. For each vertex, the memory counts how often a solution has ended a generation with " +
+		"that vertex on another side than before the search. Each flip of a shake goes to the vertex with the lowest count in a random " +
+		"sample.",
 	New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
 		d := diversifier{
 			rules:  declareTabuRules(p),

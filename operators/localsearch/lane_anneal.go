@@ -13,29 +13,36 @@ func laneAnneal(kernel lanes.Kernel) operator.Definition {
 	return operator.Definition{
 		Name:    "lane-anneal",
 		Summary: "Simulated annealing on 64 solutions at once, one in each lane of a vector.",
-		Details: "Give it multiples of 64, since a smaller group may take as long as a full one. A solution that ends worse than it began is put back.",
-		Lanes:   lanes.Width,
+		Details: "It anneals solutions in groups of 64, and a smaller group may take as long as a full one, so give it a multiple of 64. A " +
+			"solution that ends worse than it began is left as it was.",
+		Lanes: lanes.Width,
 		New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
 			return laneAnnealer{
 				kernel:   kernel,
 				schedule: thermal.Declare(p),
 				heating: lanes.Heating{
 					Hubs: p.Float("hubs", 1, operator.Between(1, 8),
-						"A vertex is hotter by this factor for each doubling of its typical gain, so that hubs do not freeze long before the rest."),
+						"Heats hubs, the vertices with many or heavy edges, so that they do not freeze long before the rest. A vertex with twice the "+
+							"typical gain is hotter by this factor. With 1 all vertices have the same temperature."),
 					Leeway: p.Float("leeway", 0, operator.Between(0, 100),
-						"A hub is forgiven a loss of this many temperatures for each typical vertex that it is larger by, "+
-							"since its neighbors have settled around it and would settle around its other side too. It applies only where followers do."),
+						"Makes hubs flip more easily, since their neighbors have settled around them and would settle around the other side too. A hub "+
+							"with the edges of k typical vertices may lose an extra leeway × (k - 1) temperatures. It has an effect only on a graph that "+
+							"gets followers."),
 					Measured: p.String("scale", "typical", []string{"typical", "measured"},
-						"What temperatures are multiples of. A measured scale is found by trial, so that a temperature flips as many vertices "+
-							"as it would in a random graph. It also holds a model's field still.") == "measured",
+						"The unit of `hot`, `spread` and `cold`. It is the typical gain, or else is measured in a short trial, so that a temperature "+
+							"flips about as many vertices as it would in a random graph. Measuring also holds still the vertex that carries a model's "+
+							"linear terms.") == "measured",
 					Followers: p.Int("followers", 0, operator.Between(0, 127),
-						"Vertices with up to this many edges may become followers, which always keep their optimality cut. "+
-							"A neighbor's flip then includes their repair. It applies only to sparse graphs with small weights."),
+						"Vertices with up to this many edges may become followers. A follower is not annealed: it always takes its best side, and the "+
+							"gain of a neighbor's flip includes what the follower gains by moving too. Only sparse graphs with small weights get "+
+							"followers. 0 means none."),
 				},
 				vertexEffort: p.Float("vertex-effort", 0, operator.AtLeast(0),
-					"Makes fewer sweeps where they are costly, as in a dense graph: about this many thousand units of work for each vertex. 0 means no limit."),
+					"Lowers `sweeps` where a sweep is costly, as in a dense graph, so that a group takes about this many thousand units of work "+
+						"for each vertex. 0 means no limit."),
 				quench: p.Int("quench", 4, operator.AtLeast(0),
-					"Last sweeps at temperature 0, which repair violated optimality cuts and walk across ties."),
+					"The number of further sweeps at temperature 0, after cooling. They repair violated optimality cuts, and make flips that "+
+						"change nothing in value."),
 			}
 		}),
 	}

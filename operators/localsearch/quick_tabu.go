@@ -15,8 +15,9 @@ func quickTabu(kernel board.Kernel) operator.Definition {
 	return operator.Definition{
 		Name:    "quick-tabu",
 		Summary: "Tabu search over all single flips, with vector instructions on graphs that are dense or of a few thousand vertices.",
-		Details: "Each move flips the vertex of highest gain that is not tabu. Each solution draws its own mean tenure, " +
-			"evenly on a logarithmic scale, since no one length suits all graphs. The result is the best solution seen.",
+		Details: "Each move flips the vertex of highest gain that is not tabu. The vertex then stays tabu for a random number of moves, its " +
+			"tenure. No one tenure suits all graphs, so each solution draws its own mean between `shortest` and `longest`, evenly on a " +
+			"logarithmic scale. The result is the best solution seen.",
 		New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
 			tenure := operator.Between(1, 1e6)
 			q := quickTabuRules{

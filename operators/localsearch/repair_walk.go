@@ -14,9 +14,10 @@ func repairWalk(kernel board.Kernel) operator.Definition {
 	return operator.Definition{
 		Name:    "repair-walk",
 		Summary: "Annealing whose move is a flip and the repair of the optimality cuts that it violates.",
-		Details: "A move flips a vertex and holds it, repairs the violated cuts with the steepest first, releases the vertex and repairs again. " +
-			"The Metropolis rule then keeps or undoes all of it. It suits models whose constraints are penalties, of any size. " +
-			"The temperature is measured as the walk goes, and the result is the best solution seen.",
+		Details: "A move flips one vertex and holds it there. It then repairs the violated cuts by flipping their vertices, the highest gain " +
+			"first. At last it releases the held vertex, and repairs again. The Metropolis rule keeps or undoes the move as a whole. Where " +
+			"a model's constraints are penalties, a move tends to lead from one feasible solution to another, so the size of the penalties " +
+			"hardly matters. The result is the best solution seen.",
 		New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
 			w := repairWalker{
 				kernel:  kernel,
@@ -25,7 +26,8 @@ func repairWalk(kernel board.Kernel) operator.Definition {
 				rules: walk.Rules{
 					Repair: p.Bool("repair", true, "Repair the cuts within a move. Without that a move is one flip, and all else is the same."),
 					Stray: p.Float("stray", 0.35, operator.Between(0, 1),
-						"The chance that a move's first repair takes a random violated cut and not the steepest, and then that its second does."),
+						"The probability that a move's first repair takes a random violated cut, and not the one of highest gain. If it does, the "+
+							"second has the same chance."),
 				},
 			}
 			return operator.Each(w.search)

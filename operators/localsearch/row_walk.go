@@ -13,15 +13,19 @@ import (
 var rowWalk = operator.Definition{
 	Name:    "row-walk",
 	Summary: "Annealing among the feasible solutions of a model, which reads its constraints and ignores their penalties.",
-	Details: "It first mends any broken rows. A move then flips a variable, mends each row that breaks by the flip that harms the others least, " +
-		"and fills any room that is left. In rows such as a knapsack, every other move goes by value for weight. " +
-		"The Metropolis rule keeps or undoes all of it, and slack is set at the end. " +
-		"The result is the best solution seen, where a feasible one beats any other. Without constraints a move is one flip.",
+	Details: "A row is one constraint of the model. The walk first flips variables until every row holds. Each move then flips one " +
+		"variable, and mends each row that this breaks by the flip that harms the other rows least. If that leaves room in a row, it " +
+		"makes further flips that gain. In a row whose coefficients differ, such as a knapsack, every second move picks its flips by " +
+		"value per unit of weight. The Metropolis rule keeps or undoes the move as a whole. The result is the best solution seen, " +
+		"where a feasible one beats any other, with its slack variables set to match. On a graph without constraints, a move is one " +
+		"flip.",
 	New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
 		w := rowWalker{
 			budget:  declareBudget(p, 20),
 			cooling: declareCooling(p),
-			stray:   p.Float("stray", 0.35, operator.Between(0, 1), "The chance that each of a move's first two choices is random, and not the best."),
+			stray: p.Float("stray", 0.35, operator.Between(0, 1),
+				"The probability of mending a row by a random flip that helps, and not by the best. It applies to the first two choices of "+
+					"each move."),
 		}
 		return operator.Each(w.search)
 	}),

@@ -14,8 +14,9 @@ import (
 var tabuSearch = operator.Definition{
 	Name:    "tabu",
 	Summary: "Tabu search on single flips, guided by the optimality cuts or not.",
-	Details: "Each iteration flips the candidate of highest gain that is not tabu, or that would beat the best solution seen. " +
-		"With no such candidate the iteration passes. The result is the best solution seen.",
+	Details: "Each iteration flips the candidate of highest gain that is not tabu, or that would beat the best solution seen. If there is " +
+		"none, the iteration makes no move. When progress stalls, a shake flips some random vertices. The result is the best solution " +
+		"seen.",
 	New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
 		return operator.Each(declareTabuRules(p).search)
 	}),
@@ -23,15 +24,16 @@ var tabuSearch = operator.Definition{
 
 func declareTabuRules(p *operator.Params) tabuRules {
 	return tabuRules{
-		iterations: p.Int("iterations", 1_000_000, operator.AtLeast(1), "The length of the search."),
+		iterations: p.Int("iterations", 1_000_000, operator.AtLeast(1), "The number of iterations. Each makes at most one move."),
 		guided: p.String("candidates", "cuts", []string{"cuts", "all"},
-			"The vertices whose cut is violated or tied, or all of them.") == "cuts",
+			"The vertices that a move may flip: only those whose optimality cut is violated or tied, or all of them.") == "cuts",
 		tenure: p.Int("tenure", 15, operator.AtLeast(1),
-			"The base of the periodic tenure, or 1/16 of the vertices if that is fewer."),
-		period:   p.Int("period", 100, operator.AtLeast(1), "Iterations at each level of the tenure."),
-		patience: p.Int("patience", 500, operator.AtLeast(1), "Iterations without a new best before a shake."),
+			"A flipped vertex stays tabu for 1, 2, 4 or 8 times this many iterations, in a fixed cycle. It is lowered to 1/16 of the "+
+				"vertices if that is fewer."),
+		period:   p.Int("period", 100, operator.AtLeast(1), "The number of iterations after which the tenure goes on to the next multiple in its cycle."),
+		patience: p.Int("patience", 500, operator.AtLeast(1), "After this many iterations without a new best solution, the search is shaken."),
 		shake: p.Int("shake", 150, operator.AtLeast(0),
-			"Random vertices flipped in a shake. Small graphs get fewer: about 1/4 of their vertices."),
+			"The number of vertices that a shake flips. Small graphs get fewer: about 1/4 of their vertices."),
 	}
 }
 

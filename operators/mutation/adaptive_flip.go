@@ -12,13 +12,14 @@ import (
 var adaptiveFlip = operator.Definition{
 	Name:    "adaptive-flip",
 	Summary: "Flips random vertices, and learns how many by the one-fifth rule.",
-	Details: "A mutation succeeds if its solution ends the generation no worse than it was, so put a local search after this step. " +
-		"Where more succeed than the target, the next generation flips more, and otherwise fewer.",
+	Details: "A mutation succeeds if its solution ends the generation no worse than it was, so put a local search after this step. If the " +
+		"share of successes is above `target`, the next generation flips more vertices. If it is below, it flips fewer.",
 	New: operator.NewMutation(func(p *operator.Params) operator.Mutation {
 		a := adapter{
 			first:  float64(p.Int("k", 10, operator.AtLeast(1), "The number of flips at the start of an epoch.")),
 			target: p.Float("target", 0.2, operator.Between(0, 1), "The share of the mutations that should succeed."),
-			pace:   p.Float("pace", 0.3, operator.Between(0, 1), "The number of flips changes by this times the distance from the target."),
+			pace: p.Float("pace", 0.3, operator.Between(0, 1),
+				"How fast it adapts. After each generation, the number of flips is multiplied by 1 + pace × (share of successes - target)."),
 		}
 		a.Each = a.mutate
 		return a

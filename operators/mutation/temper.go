@@ -15,16 +15,18 @@ func temper(kernel lanes.Kernel) operator.Definition {
 	return operator.Definition{
 		Name:    "temper",
 		Summary: "One round of parallel tempering, on 64 replicas at once.",
-		Details: "Every 64 solutions are a ladder of temperatures, the coldest first. After some Metropolis sweeps, neighbors on the ladder " +
-			"may trade places. It is a mutation because a hot replica must be free to get worse. Give it the whole population, in a generation without a replacement.",
+		Details: "The solutions are taken in groups of 64. Each solution of a group, called a replica, has a temperature of its own, and the " +
+			"first is the coldest. After some Metropolis sweeps, replicas at neighboring temperatures may trade places. It is a mutation " +
+			"and not a local search, because a hot replica must be free to get worse. Give it the whole population, in a generation " +
+			"without a replacement.",
 		Lanes: lanes.Width,
 		New: operator.NewMutation(func(p *operator.Params) operator.Mutation {
 			within := operator.Between(1e-6, 1000)
 			t := temperer{
 				kernel: kernel,
 				sweeps: p.Int("sweeps", 50, operator.AtLeast(1), "Sweeps between two exchanges."),
-				hot:    p.Float("hot", 0.4, within, "The highest temperature, as a multiple of the typical gain in a random cut."),
-				cold:   p.Float("cold", 0.06, within, "The lowest. Those between rise by a constant factor."),
+				hot:    p.Float("hot", 0.4, within, "The highest temperature, as a multiple of the typical gain."),
+				cold:   p.Float("cold", 0.06, within, "The lowest temperature, in the same unit. Those between the two rise by a constant factor."),
 			}
 			if t.cold > t.hot {
 				p.Reject("cold", "must not exceed hot")

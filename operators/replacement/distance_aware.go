@@ -16,8 +16,11 @@ var distanceAware = operator.Definition{
 	Details: "A child near a better member is dropped. Otherwise it evicts the members near it, or the worst member " +
 		"if none is near and the population is full. Distance counts flips, to a solution or to its mirror image.",
 	New: operator.NewReplacement(func(p *operator.Params) operator.Replacement {
-		first := p.Float("radius", 0.2, operator.Between(0, 0.5), "The first radius, as a share of the vertices. The last admits all but copies.")
-		horizon := p.Int("horizon", 100, operator.AtLeast(1), "Generations over which the radius shrinks, if restart.every does not say.")
+		first := p.Float("radius", 0.2, operator.Between(0, 0.5),
+			"The radius at the start of an epoch, as a share of the vertices. By the end it has shrunk so far that only copies count as "+
+				"near.")
+		horizon := p.Int("horizon", 100, operator.AtLeast(1),
+			"The number of generations over which the radius shrinks. If the pipeline sets `restart.every`, that is used instead.")
 
 		return rule(func(ctx context.Context, call *operator.Call, population, offspring []*maxcut.Solution, size int) []*maxcut.Solution {
 			left := 1 - float64(call.Generation)/float64(cmp.Or(call.EpochLength, horizon))

@@ -14,7 +14,9 @@ var referenceSet = operator.Definition{
 	Summary: "Keeps the best different solutions, and then those farthest from all that are kept.",
 	Details: "This is the reference set of scatter search. It holds no cut twice, so it may be smaller than the population.",
 	New: operator.NewReplacement(func(p *operator.Params) operator.Replacement {
-		quality := p.Float("quality", 0.5, operator.Between(0, 1), "The share of the places that go by value. The best solution always stays.")
+		quality := p.Float("quality", 0.5, operator.Between(0, 1),
+			"The share of the places that go to the best solutions. The rest go to the most distant ones. The very best solution always "+
+				"stays.")
 
 		return rule(func(ctx context.Context, _ *operator.Call, population, offspring []*maxcut.Solution, size int) []*maxcut.Solution {
 			candidates := ranked(offspring, population)

@@ -10,10 +10,11 @@ import (
 var roulette = operator.Definition{
 	Name:    "roulette",
 	Summary: "Draws parents in proportion to their lead over the worst member.",
-	Details: "Raw values would not do: they may be negative, and good cuts differ by a fraction of a percent.",
+	Details: "A member's lead is its value less that of the worst member. The values themselves would make poor weights: they may be " +
+		"negative, and good cuts differ by a fraction of a percent.",
 	New: operator.NewSelection(func(p *operator.Params) operator.Selection {
 		floor := p.Float("floor", 0.1, operator.Between(0, 1000),
-			"Added to every lead, as a fraction of the best member's, so that the worst has a chance.")
+			"This fraction of the best member's lead is added to every lead, so that the worst member has a chance too.")
 
 		return byDraws(func(population []*maxcut.Solution) func(*rand.Rand) int {
 			worst, best := population[0].Value(), population[0].Value()

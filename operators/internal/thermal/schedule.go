@@ -21,10 +21,10 @@ func Declare(p *operator.Params) Schedule {
 	s := Schedule{
 		sweeps: p.Int("sweeps", 1000, operator.AtLeast(1), "Passes over all vertices while cooling."),
 		hot: p.Float("hot", 0.55, temperature,
-			"The first temperature, as a multiple of the scale, which is the typical gain in a random cut unless it is measured."),
+			"The first temperature, as a multiple of the typical gain."),
 		spread: p.Float("spread", 0, temperature,
-			"Each solution starts up to this much hotter, with small amounts the most likely."),
-		cold: p.Float("cold", 0.06, temperature, "The last temperature."),
+			"Adds a random amount, up to this much, to each solution's first temperature. Small amounts are the most likely."),
+		cold: p.Float("cold", 0.06, temperature, "The last temperature, in the same unit as `hot`."),
 		effort: p.Float("effort", 0, operator.AtLeast(0),
 			"Lowers sweeps on large graphs, so that sweeps × (vertices + edges) is at most this many million. 0 means no limit."),
 	}
