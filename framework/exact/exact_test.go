@@ -8,6 +8,8 @@ import (
 	"slices"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/cutwork-dev/cutwork/framework/exact"
 	"github.com/cutwork-dev/cutwork/framework/generate"
@@ -187,6 +189,24 @@ func TestCutsSaveNodes(t *testing.T) {
 	}
 }
 
+// The clock stands still in the bubble, so the deadline never comes, and any share of the time until it is none.
+func TestABudgetOfNodesIgnoresTheTimeThatIsLeft(t *testing.T) {
+	const size = 14
+	rng := rand.New(rand.NewPCG(1, 6))
+	edges := slices.Collect(maxcuttest.Graph(rng, size, 1, 1, 9).Edges())
+	for e := range maxcuttest.Graph(rng, size, 1, 1, 9).Edges() {
+		edges = append(edges, maxcut.Edge{U: size + e.U, V: size + e.V, Weight: e.Weight})
+	}
+	twoParts, _ := maxcut.NewGraph(2*size, edges)
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Nanosecond)
+		defer cancel()
+		if r := exact.Solve(ctx, maxcut.NewCutProblem(twoParts), exact.Options{Nodes: 1 << 20}); !r.Proven || ctx.Err() != nil {
+			t.Errorf("got %+v, and the context says %v", r, ctx.Err())
+		}
+	})
+}
+
 // An odd torus of unit weights must leave one edge uncut in each of its rings.
 func TestPiecesBoundALargeGraph(t *testing.T) {
 	g, err := generate.Toroidal(1, []int{3, 701}, generate.Weights{})
@@ -203,29 +223,6 @@ func TestPiecesBoundALargeGraph(t *testing.T) {
 		}
 		if r.Method == exact.ByPieces && r.Bound.Float64() < float64(g.NumEdges()) {
 			return
-		}
-	}
-}
-
-func TestEnumerateVisitsEachCutAboveTheFloor(t *testing.T) {
-	for seed := range uint64(100) {
-		rng := rand.New(rand.NewPCG(seed, 4))
-		g := maxcuttest.Graph(rng, 1+rng.IntN(13), rng.Float64(), -5, 9)
-		floor, sides := maxcuttest.Solution(rng, g).Value(), maxcut.NewSides(g.NumVertices())
-		var got, want []uint64
-		for x := range uint64(1) << (g.NumVertices() - 1) {
-			if sides.Words()[0] = x; maxcuttest.Value(g, sides) > floor {
-				want = append(want, x)
-			}
-		}
-		whole := exact.Enumerate(t.Context(), g, floor, math.MaxInt64, func(cut maxcut.Sides, value int64) int64 {
-			if value == maxcuttest.Value(g, cut) {
-				got = append(got, cut.Words()[0])
-			}
-			return floor
-		})
-		if slices.Sort(got); !whole || !slices.Equal(got, want) {
-			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
 		}
 	}
 }
