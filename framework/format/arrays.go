@@ -41,9 +41,9 @@ func (d *document) readArrays() (*Instance, error) {
 	}
 	// A study's options for reading are meant for its other files.
 	d.options = Options{Sense: d.options.Sense}
-	r := &reader{rows: d.rows(), codec: codec{name: arraysName, kind: header.Kind, sense: maxcut.Minimize}, problems: 1}
+	r := &reader{rows: d.rows(), codec: codec{name: "arrays", kind: header.Kind, sense: maxcut.Minimize, sums: true, floats: true}, problems: 1}
 	if header.Kind == maxcut.KindCut {
-		r.sense = maxcut.Maximize
+		r.sense, r.sums = maxcut.Maximize, false
 	}
 	if err := r.setSize(header.Variables); err != nil {
 		return nil, err
@@ -67,8 +67,6 @@ func (d *document) readArrays() (*Instance, error) {
 	}
 	return r.finish()
 }
-
-const arraysName = "arrays"
 
 func (r *reader) readPart(part arraysPart, indexes, values string) error {
 	index := func(at int) int { return int(int32(binary.LittleEndian.Uint32([]byte(indexes[4*at:][:4])))) }

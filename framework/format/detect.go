@@ -11,11 +11,12 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
-// ownSyntaxes are the formats that are not made of rows and fields.
-var ownSyntaxes = []string{"lp", "opb", "bqm", "graphml", "npy"}
+func hasOwnSyntax(format string) bool {
+	return slices.ContainsFunc(codecs(), func(c codec) bool { return c.name == format && c.ownSyntax })
+}
 
-// ownSyntax returns which of those the content shows, or else the extension, or "".
-func (d *document) ownSyntax() string {
+// findOwnSyntax returns the format with a syntax of its own that the content shows, or else the extension, or "".
+func (d *document) findOwnSyntax() string {
 	switch start := d.Content[:min(len(d.Content), 1<<14)]; {
 	case strings.HasPrefix(start, npyMagic):
 		return "npy"
@@ -30,7 +31,7 @@ func (d *document) ownSyntax() string {
 	case isLP(d.Content):
 		return "lp"
 	}
-	if hint := d.hint(); slices.Contains(ownSyntaxes, hint) && !d.startsWithNumbers() {
+	if hint := d.hint(); hasOwnSyntax(hint) && !d.startsWithNumbers() {
 		return hint
 	}
 	return ""

@@ -81,6 +81,12 @@ type codec struct {
 	offset     bool // it holds a constant
 	labelled   bool // it holds names
 	table      bool // it has columns or attributes to choose the weight from
+	square     bool // it is a matrix, so (i, j) and (j, i) are different entries
+	sums       bool // a pair may well come more than once, which needs no warning
+	spins      bool // it holds an Ising model too
+	untyped    bool // it need not say whether it holds spins, so --vartype may
+	floats     bool // its numbers are nearly always rounded for the search, which needs no warning
+	ownSyntax  bool // it is not made of rows and fields
 
 	read  func(*reader) error
 	write func(*writer) error
@@ -91,27 +97,27 @@ func codecs() []codec {
 	dot := strings.Fields
 	return []codec{
 		{name: "rudy", kind: cut, sense: high, extensions: dot(".rudy .rud .mc .gset"), read: readTriples, write: writeTriples},
-		{name: "mtx", kind: cut, sense: high, extensions: dot(".mtx .mm"), read: readMatrixMarket, write: writeMatrixMarket},
+		{name: "mtx", kind: cut, sense: high, extensions: dot(".mtx .mm"), square: true, read: readMatrixMarket, write: writeMatrixMarket},
 		{name: "dimacs", kind: cut, sense: high, extensions: dot(".dimacs .col .clq"), read: readDIMACS, write: writeDIMACS},
 		{name: "metis", kind: cut, sense: high, extensions: dot(".metis .graph .mgraph"), read: readMETIS, write: writeMETIS},
 		{name: "edgelist", kind: cut, sense: high, extensions: dot(".edgelist .edges .el"), labelled: true, table: true, read: readEdgeTable, write: writeEdgeList},
 		{name: "csv", kind: cut, sense: high, extensions: dot(".csv .tsv"), labelled: true, table: true, read: readEdgeTable, write: writeCSV},
-		{name: "matrix", kind: cut, sense: high, extensions: dot(".matrix .mat"), read: readMatrix, write: writeMatrix},
+		{name: "matrix", kind: cut, sense: high, extensions: dot(".matrix .mat"), square: true, read: readMatrix, write: writeMatrix},
 		{name: "orlib", kind: qubo, sense: high, twice: true, read: readORLibrary, write: writeORLibrary},
 		{name: "biqmac-qubo", kind: qubo, sense: low, extensions: dot(".sparse"), twice: true, read: readTriples, write: writeTriples},
 		{name: "mqlib-qubo", kind: qubo, sense: high, twice: true, read: readTriples, write: writeTriples},
 		{name: "bq", kind: qubo, sense: low, extensions: dot(".bq"), read: readTriples, write: writeTriples},
 		{name: "qbsolv", kind: qubo, sense: low, extensions: dot(".qubo"), fromZero: true, read: readQbsolv, write: writeQbsolv},
-		{name: "coo", kind: qubo, sense: low, extensions: dot(".coo"), fromZero: true, read: readCOO, write: writeCOO},
+		{name: "coo", kind: qubo, sense: low, extensions: dot(".coo"), fromZero: true, spins: true, untyped: true, read: readCOO, write: writeCOO},
 		{name: "qs", kind: qubo, sense: low, extensions: dot(".qs"), twice: true, offset: true, read: readQS, write: writeQS},
-		{name: "qubo-matrix", kind: qubo, sense: low, read: readQUBOMatrix, write: writeMatrix},
+		{name: "qubo-matrix", kind: qubo, sense: low, square: true, sums: true, read: readQUBOMatrix, write: writeMatrix},
 		{name: "ising", kind: maxcut.KindIsing, sense: low, extensions: dot(".ising"), read: readTriples, write: writeTriples},
-		{name: "graphml", kind: cut, sense: high, extensions: dot(".graphml"), labelled: true, table: true, read: readGraphML, write: writeGraphML},
-		{name: "npy", kind: cut, sense: high, extensions: dot(".npy"), read: readNumPy, write: writeNumPy},
-		{name: "terms", kind: qubo, sense: low, extensions: dot(".terms"), labelled: true, table: true, read: readEdgeTable, write: writeTerms},
-		{name: "bqm", kind: qubo, sense: low, extensions: dot(".bqm"), labelled: true, offset: true, read: readBQM, write: writeBQM},
-		{name: "lp", kind: qubo, sense: low, extensions: dot(".lp"), labelled: true, offset: true, read: readLP, write: writeLP},
-		{name: "opb", kind: qubo, sense: low, extensions: dot(".opb"), read: readOPB, write: writeOPB},
+		{name: "graphml", kind: cut, sense: high, extensions: dot(".graphml"), labelled: true, table: true, ownSyntax: true, read: readGraphML, write: writeGraphML},
+		{name: "npy", kind: cut, sense: high, extensions: dot(".npy"), square: true, ownSyntax: true, read: readNumPy, write: writeNumPy},
+		{name: "terms", kind: qubo, sense: low, extensions: dot(".terms"), labelled: true, table: true, sums: true, read: readEdgeTable, write: writeTerms},
+		{name: "bqm", kind: qubo, sense: low, extensions: dot(".bqm"), labelled: true, offset: true, spins: true, ownSyntax: true, read: readBQM, write: writeBQM},
+		{name: "lp", kind: qubo, sense: low, extensions: dot(".lp"), labelled: true, offset: true, ownSyntax: true, read: readLP, write: writeLP},
+		{name: "opb", kind: qubo, sense: low, extensions: dot(".opb"), ownSyntax: true, read: readOPB, write: writeOPB},
 	}
 }
 
@@ -221,10 +227,10 @@ func read(r io.Reader, name string, options Options) (*Instance, error) {
 	if strings.HasPrefix(d.Content, arraysMagic) {
 		return d.readArrays()
 	}
-	switch format := cmp.Or(strings.ToLower(options.Format), d.ownSyntax()); {
+	switch format := cmp.Or(strings.ToLower(options.Format), d.findOwnSyntax()); {
 	case strings.HasPrefix(d.Content, npyMagic):
 		return d.readArray()
-	case slices.Contains(ownSyntaxes, format):
+	case hasOwnSyntax(format):
 		return d.readAs(format)
 	}
 	if err := d.findLayout(); err != nil {

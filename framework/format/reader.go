@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/cutwork-dev/cutwork/framework/internal/memory"
-	"github.com/cutwork-dev/cutwork/framework/internal/words"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
 )
@@ -190,63 +189,4 @@ func (r *reader) readCounted(announced int, noun string, next func() bool, read 
 		return r.errorf("the file ends after %d of the %d %s that line %d announces", count, announced, noun, header)
 	}
 	return nil
-}
-
-func (r *reader) finish() (*Instance, error) {
-	if r.options.Problem > r.problems {
-		return nil, fileError(r.file, 0, fmt.Errorf("it holds %s, so there is no problem %d", words.Counted(r.problems, "problem"), r.options.Problem))
-	}
-	if (r.options.Weight != "" || r.options.Header != "") && !r.table {
-		return nil, fileError(r.file, 0, fmt.Errorf("--weight and --header are for edge tables, and this file's format is %s", r.name))
-	}
-	if r.options.Vartype != "" && r.name != "coo" {
-		return nil, fileError(r.file, 0, fmt.Errorf("--vartype is for the coo format, and this file's is %s", r.name))
-	}
-	if r.Guessed > 0 && (r.labels != nil || r.compiled != nil) {
-		r.warn("line %d is not UTF-8, and was read as Windows-1252; if a label looks wrong, save the file as UTF-8", r.Guessed)
-	}
-	if r.compiled != nil {
-		in := FromModel(r.file, r.compiled)
-		in.Format, in.Warnings = r.name, append(r.warnings, in.Warnings...)
-		return in, nil
-	}
-	if r.variables > 2*r.entries+max(maxUntouched, len(r.Content)) {
-		return nil, fileError(r.file, r.sizeLine, fmt.Errorf("of its %d vertices more than the limit of %d have no edge", r.variables, maxUntouched))
-	}
-
-	isGraph := r.kind == maxcut.KindCut
-	if isGraph && r.diagonal > 0 {
-		r.warn("dropped %s, which no cut can contain%s", words.Counted(r.diagonal, "loop"), r.modelAdvice())
-	}
-	// Where an entry counts once, both of a pair count, as they do in x'Qx.
-	if (isGraph || r.twice) && r.builder.MergeDirections() {
-		r.warn("every edge is listed in both directions, and was counted once")
-	} else if repeats := r.builder.MergeRepeats(); repeats > 0 && (r.name == "matrix" || r.name == "mtx" || r.name == "npy") {
-		r.warn("the matrix is not symmetric or repeats entries, so (i, j) and (j, i) were added up, for %s", words.Counted(repeats, "edge"))
-	} else if repeats > 0 && r.name != "qubo-matrix" && r.name != "terms" && (isGraph || r.name != arraysName) {
-		r.warn("added up the weights of %s", words.Counted(repeats, "repeated edge"))
-	}
-	problem, err := r.builder.Build(cmp.Or(r.options.Sense, r.sense))
-	if err != nil {
-		return nil, fileError(r.file, 0, err)
-	}
-	if problem.Graph().Rounded() && r.name != arraysName { // floats in memory nearly always are
-		r.warn("the weights span too many digits for 64 bits, so the search rounds them to multiples of %.3g; "+
-			"the reported value is exact", problem.Unit().Float64())
-	}
-	return &Instance{Name: r.file, Format: r.name, Problem: problem, Labels: r.labels, Warnings: r.warnings}, nil
-}
-
-// modelAdvice says how to read as a QUBO what was only guessed to be a graph with loops.
-func (r *reader) modelAdvice() string {
-	switch {
-	case r.options.Format != "":
-	case r.name == "matrix" || r.name == "mtx":
-		return "; if this is a QUBO and no graph, give --format qubo-matrix"
-	case r.labelled && looksNumeric(r.labels...):
-		return `; if this is a QUBO and no graph, give --vartype binary`
-	case r.weightedTable:
-		return "; if this is a QUBO and no graph, give --format terms"
-	}
-	return ""
 }

@@ -23,7 +23,7 @@ func Write(w io.Writer, instance *Instance, format string) (notes []string, err 
 		notes = notesOnCompiling(instance.Compiled)
 		instance = &Instance{Problem: instance.Problem, Labels: instance.Compiled.BitNames()}
 	}
-	if (c.name == "coo" || c.name == "bqm") && instance.Kind() == maxcut.KindIsing {
+	if c.spins && instance.Kind() == maxcut.KindIsing {
 		c.kind = maxcut.KindIsing
 	}
 	out := &writer{codec: c, out: bufio.NewWriter(w), instance: instance, variables: instance.NumVariables(), notes: notes}
