@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -124,11 +123,6 @@ func (c *Compiled) choosePenalties(rows []row, s stakes, options Options) {
 	const consequence = "; only operators that read the constraints, as the default pipeline's do, will keep to it exactly"
 	c.warn(tooLong, "would make the graph too large, and has no penalty in it"+consequence)
 	c.warn(coarse, "has coefficients whose penalty would drown the objective, so the graph holds it roughly"+consequence)
-}
-
-// resolution returns the smallest difference in the objective that the graph should still show.
-func (s stakes) resolution() float64 {
-	return cmp.Or(s.total.Float64(), 1) / float64(max(1, s.count)) / 1000
 }
 
 func (c *Compiled) build(objective *qubo, constraints maxcut.Constraints) error {
