@@ -132,10 +132,23 @@ func (in *Instance) Fix(values map[string]int) error {
 	if first, _ := strconv.Atoi(label(0)); in.Labels == nil {
 		label = func(v int) string { return strconv.Itoa(first + v) } // spares a search for the format
 	}
-	compiled, err := model.FromProblem(in.Problem, label).Compile(model.Options{Fixed: values})
+	compiled, err := modelOf(in.Problem, label).Compile(model.Options{Fixed: values})
 	if err != nil {
 		return fileError(in.Name, 0, err)
 	}
 	in.unfixed, in.Problem, in.Compiled = in.Problem, compiled.Problem, compiled
 	return nil
+}
+
+// modelOf returns the objective of a problem as a model of binary variables, with a name for each.
+func modelOf(p *maxcut.Problem, name func(v int) string) *model.Model {
+	terms, constant := p.Terms(maxcut.KindQUBO)
+	m := &model.Model{Sense: p.Sense(), Objective: model.Objective{Constant: constant, Products: make([]model.Product, len(terms))}}
+	for v := range p.NumVariables() {
+		m.Binary(name(v))
+	}
+	for i, t := range terms {
+		m.Objective.Products[i] = model.Product{First: model.Var(t.I), Second: model.Var(t.J), Coefficient: t.Coefficient}
+	}
+	return m
 }

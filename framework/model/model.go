@@ -35,15 +35,10 @@ type Variable struct {
 	Spin         bool
 }
 
-// Allows reports whether the variable can take a value.
-func (v Variable) Allows(value int) bool {
-	return value == v.Lower || value == v.Upper || !v.Spin && v.Lower < value && value < v.Upper
-}
-
 // Check returns an error, which names the variable, if it cannot take a value.
 func (v Variable) Check(value int) error {
 	switch {
-	case v.Allows(value):
+	case value == v.Lower || value == v.Upper || !v.Spin && v.Lower < value && value < v.Upper:
 		return nil
 	case v.Lower == v.Upper:
 		return fmt.Errorf("%q is always %d, and cannot be %d", v.Name, v.Lower, value)
@@ -115,19 +110,6 @@ func (m *Model) Integer(name string, lower, upper int) Var {
 // Require adds a constraint.
 func (m *Model) Require(name string, terms []Term, relation Relation, bound maxcut.Decimal) {
 	m.Constraints = append(m.Constraints, Constraint{Name: name, Terms: terms, Relation: relation, Bound: bound})
-}
-
-// FromProblem returns the objective of a problem as a model of binary variables, with a name for each.
-func FromProblem(p *maxcut.Problem, name func(v int) string) *Model {
-	terms, constant := p.Terms(maxcut.KindQUBO)
-	m := &Model{Sense: p.Sense(), Objective: Objective{Constant: constant, Products: make([]Product, len(terms))}}
-	for v := range p.NumVariables() {
-		m.Binary(name(v))
-	}
-	for i, t := range terms {
-		m.Objective.Products[i] = Product{First: Var(t.I), Second: Var(t.J), Coefficient: t.Coefficient}
-	}
-	return m
 }
 
 // check finds what no model may hold.
