@@ -14,6 +14,8 @@ type lpFile struct {
 	indexes map[string]model.Var
 	columns []lpColumn
 	scratch []model.Term
+
+	warnedOfUnused bool
 }
 
 type section int
@@ -107,6 +109,9 @@ func readLP(r *reader) error {
 		if f.advance(); s == theEnd {
 			break
 		}
+		if strings.EqualFold(keyword, "lazy constraints") && f.kind == aNumber && !f.startsLine && f.peek().startsLine {
+			f.advance() // how lazy Gurobi should be
+		}
 		for f.accept(":"); f.inSection(); {
 			if err := f.readStatement(s, keyword); err != nil {
 				return err
@@ -141,12 +146,26 @@ func (f *lpFile) readObjective() error {
 	if strings.HasPrefix(strings.ToLower(f.from[:min(len(f.from), 15)]), "multi-objective") {
 		return f.errorAt(f.line, "a model has one objective; weigh these into a sum")
 	}
+	start := f.from
 	f.label()
-	err := f.readSum(&f.model.Objective)
-	if err == nil && f.inSection() {
+	if err := f.readSum(&f.model.Objective); err != nil {
+		return err
+	}
+	if f.inSection() {
 		return f.expected("+ or - and a term, or a section such as Subject To")
 	}
-	return err
+	f.readGLPKConstant(start[:len(start)-len(f.from)])
+	return nil
+}
+
+// readGLPKConstant looks below an objective for the comment in which GLPK puts its constant.
+func (f *lpFile) readGLPKConstant(objective string) {
+	_, comment, _ := strings.Cut(objective, `\* constant term = `)
+	number, _, _ := strings.Cut(comment, " ")
+	if constant, err := maxcut.ParseDecimal(number); err == nil && f.model.Objective.Constant.Sign() == 0 {
+		f.model.Objective.Constant = constant
+		f.reader.warn("took the objective's constant, %v, from the comment in which GLPK writes it", constant)
+	}
 }
 
 // readSum stops at anything that does not go on with a sign.

@@ -105,14 +105,23 @@ func (c *lpColumn) bound(relation model.Relation, l limit) {
 	}
 }
 
+// readInteger watches for a heading that would pass for a name, and so leave those below it in the wrong section.
 func (f *lpFile) readInteger(binary bool) error {
-	line := f.line
+	line, known := f.line, len(f.columns)
 	v, err := f.variable()
-	if err == nil {
-		c := &f.columns[v]
-		c.line, c.integer, c.binary = line, true, c.binary || binary
+	if err != nil {
+		return err
 	}
-	return err
+	c := &f.columns[v]
+	if c.integer && sections[strings.ToLower(c.name)] != noSection {
+		return f.errorAt(line, "%s is both a variable and the heading of a section; rename the variable", excerpt(c.name))
+	}
+	if len(f.columns) > known && !f.warnedOfUnused {
+		f.warnedOfUnused = true
+		f.reader.warn("took %s on line %d for a variable, though nothing above names it; if it is a heading, check its spelling", excerpt(c.name), line)
+	}
+	c.line, c.integer, c.binary = line, true, c.binary || binary
+	return nil
 }
 
 // whole returns the greatest whole number up to sign × l, or else a number beyond the bounds of any variable.

@@ -53,6 +53,9 @@ var models = map[string]string{
 	"Minimize\nOBJ: __dummy\nSubject To\n_C1: x + y >= 1\nBounds\n __dummy = 0" + binaryXY:                           "min 0; _C1: 1x 1y >= 1; x 0..1 y 0..1",
 	"min\nobj: +5 ONE_VAR_CONSTANT +1 x + [ 2 x * y ] / 2\ns.t.\nc_e_ONE: ONE_VAR_CONSTANT = 1.0" + binaryXY:         "min 5 1x 1x*y; c_e_ONE: = 0; x 0..1 y 0..1",
 	"Minimize\n x + 3 Constant\nSubject To\n r: x + y - ~r_1 = 1\nBounds\n 0 <= ~r_1 <= 4\n Constant = 1" + binaryXY: "min 3 1x; r: 1x 1y >= 1; r: 1x 1y <= 5; x 0..1 y 0..1",
+	"Maximize\n o: + 2 x + y\n\\* constant term = -7.5 *\\\n\nSubject To" + binaryXY:                                 "max -7.5 2x 1y; x 0..1 y 0..1",
+	"Maximize\n o: x + y + 7\n\\* constant term = 7 *\\" + binaryXY:                                                  "max 7 1x 1y; x 0..1 y 0..1",
+	"Minimize\n x\nSubject To\nLazy Constraints 2\n x + y <= 1" + binaryXY:                                           "min 0 1x; line 5: 1x 1y <= 1; x 0..1 y 0..1",
 
 	"* #variable= 3 #constraint= 1\n* note\nmin: +3 x2 x1 -1 x1 ;\n+1 x1 +2 ~x2 >= 1;": "min 0 -1x1 3x2*x1; line 4: 1x1 -2x2 >= -1; x1 0..1 x2 0..1 x3 0..1",
 	"min: 5 ~x1 ~x2;":             "min 5 -5x1 -5x2 5x1*x2; x1 0..1 x2 0..1",
@@ -94,6 +97,7 @@ var badModels = map[string]string{
 	"Minimize\n x\nSemi-Continuous\n y" + binaryXY:                          `f:4: cutwork cannot solve what stands under Semi-Continuous, such as "y"`,
 	"Minimize\n x\nBinary\n x":                                              `f:4: the file stops before its End`,
 	"Minimize\n x" + binaryXY + "\nMinimize":                                `f:6: expected nothing after End`,
+	"min\n x + gen\nbin\n x\ngen\n gen\nend":                                `f:6: "gen" is both a variable and the heading`,
 	"Minimize\n 5\nEnd":                                                     `f: the model has no variables`,
 	"/* note */\nmax: 3x + 2y;\nint x;":                                     `f: this is in the lp_solve format`,
 
