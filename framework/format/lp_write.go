@@ -64,7 +64,9 @@ func lpNames(w *writer) []string {
 
 var notAnLPName = regexp.MustCompile(`[^\w.]+`)
 
+// isLPName is stricter than the reader, since other programs end a name at an operator even inside brackets.
 func isLPName(name string) bool {
 	t := newTokens(name+"\n", false)
-	return t.kind == aName && t.text == name && name[0] != '.' && sections[strings.ToLower(name)] == noSection && !isInfinity(name)
+	return t.kind == aName && t.text == name && !strings.ContainsAny(name[:1], ".,()") && !strings.ContainsAny(name, `+-*^<>=:\`) &&
+		sections[strings.ToLower(name)] == noSection && !isInfinity(name)
 }

@@ -12,6 +12,7 @@ import (
 	"codeberg.org/sbinet/npyio/npy"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/memory"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -124,6 +125,9 @@ func (d *document) readArray() (*Instance, error) {
 
 func writeNumPy(w *writer) error {
 	if err := w.checkSquare(); err != nil {
+		return err
+	}
+	if err := memory.Check("the array", 8*float64(w.variables)*float64(w.variables)); err != nil {
 		return err
 	}
 	square, exact := mat.NewDense(w.variables, w.variables, nil), true

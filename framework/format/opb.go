@@ -145,7 +145,11 @@ func (f *opbFile) literal() (opbLiteral, error) {
 }
 
 func writeOPB(w *writer) error {
-	w.line("* #variable=", w.variables, "#constraint= 0")
+	sizes := []any{"* #variable=", w.variables, "#constraint= 0"}
+	if _, pairs := w.split(); len(pairs) > 0 {
+		sizes = append(sizes, "#product=", len(pairs), "sizeproduct=", 2*len(pairs))
+	}
+	w.line(sizes...)
 	fmt.Fprint(w.out, "min:")
 	for _, t := range w.terms {
 		if t.Coefficient.Exponent() < 0 {

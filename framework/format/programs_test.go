@@ -150,3 +150,19 @@ func TestWhatOtherProgramsWouldDropIsNotWritten(t *testing.T) {
 		t.Errorf("got %v for a label with #", err)
 	}
 }
+
+func TestModelsAreWrittenAsOtherProgramsExpect(t *testing.T) {
+	in, err := read("a.terms", "x[-1] (a) 2 / y[1] y[1] 3", format.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, want := range map[string]string{
+		"lp":  "Binary\n x_1_\n _a_\n y[1]\n",
+		"opb": "* #variable= 3 #constraint= 0 #product= 1 sizeproduct= 2\n",
+	} {
+		var file strings.Builder
+		if _, err := format.Write(&file, in, name); err != nil || !strings.Contains(file.String(), want) {
+			t.Errorf("got %s, %v, want %s", &file, err, want)
+		}
+	}
+}
