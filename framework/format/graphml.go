@@ -40,11 +40,14 @@ type graphMLFile struct {
 	keys    []graphMLKey // of edges; from the first graph on, only those of the weight
 	named   namedEntries
 
+	declared map[string]bool  // the ids of all the keys of edges
+	nodes    map[int32]string // the id of each node, as it is spelt
+
 	depth, unweighted int
 }
 
 func readGraphML(r *reader) error {
-	f := &graphMLFile{reader: r, decoder: xml.NewDecoder(strings.NewReader(r.Content))}
+	f := &graphMLFile{reader: r, decoder: xml.NewDecoder(strings.NewReader(r.Content)), declared: map[string]bool{}, nodes: map[int32]string{}}
 	f.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	r.problems = 0
 	for {
@@ -73,17 +76,13 @@ func (f *graphMLFile) readElement(start xml.StartElement) error {
 		var key graphMLKey
 		err := f.decoder.DecodeElement(&key, &start)
 		if key.Name = cmp.Or(key.Name, key.ID); f.problems == 0 && (key.For == "edge" || key.For == "all" || key.For == "") {
-			f.keys = append(f.keys, key)
+			f.keys, f.declared[key.ID] = append(f.keys, key), true
 		}
 		return err
 	case "graph":
 		return f.startGraph()
 	case "node":
-		id := slices.IndexFunc(start.Attr, func(a xml.Attr) bool { return a.Name.Local == "id" && a.Value != "" })
-		if id < 0 {
-			return f.errorf("the node has no id")
-		}
-		f.named.index(start.Attr[id].Value)
+		return f.readNode(start.Attr)
 	case "edge":
 		var edge graphMLEdge
 		if err := f.decoder.DecodeElement(&edge, &start); err != nil {
@@ -95,6 +94,20 @@ func (f *graphMLFile) readElement(start xml.StartElement) error {
 	case "data":
 		return f.decoder.Skip()
 	}
+	return nil
+}
+
+func (f *graphMLFile) readNode(attributes []xml.Attr) error {
+	at := slices.IndexFunc(attributes, func(a xml.Attr) bool { return a.Name.Local == "id" && a.Value != "" })
+	if at < 0 {
+		return f.errorf("the node has no id")
+	}
+	id := attributes[at].Value
+	index := f.named.index(id)
+	if other, seen := f.nodes[index]; seen && other != id {
+		return f.errorf("the nodes %s and %s would have the same label; rename one", excerpt(other), excerpt(id))
+	}
+	f.nodes[index] = id
 	return nil
 }
 
@@ -128,6 +141,8 @@ func (f *graphMLFile) findWeightKeys() error {
 	case chosen != "" && chosen != "none" && !slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, chosen) }):
 		return f.errorf("the edges have no attribute %q%s", chosen, suggest.Hint(chosen, names))
 	case chosen != "":
+	case slices.Contains(likely, "weight"):
+		chosen = "weight" // which networkx and igraph take, whatever else there is
 	case len(likely) > 1:
 		return f.errorf("both %s and %s could hold the weights; give --weight NAME", excerpt(likely[0]), excerpt(likely[1]))
 	case len(likely) == 1:
@@ -135,11 +150,19 @@ func (f *graphMLFile) findWeightKeys() error {
 	case len(numeric) > 0:
 		return f.errorf("the attribute %s may hold the weights; give --weight %q or --weight none", excerpt(numeric[0]), numeric[0])
 	}
-	f.keys = slices.DeleteFunc(f.keys, func(key graphMLKey) bool { return !strings.EqualFold(key.Name, chosen) })
+	exact := slices.Contains(names, chosen)
+	f.keys = slices.DeleteFunc(f.keys, func(key graphMLKey) bool {
+		return key.Name != chosen && (exact || !strings.EqualFold(key.Name, chosen))
+	})
 	return nil
 }
 
 func (f *graphMLFile) readEdge(edge graphMLEdge) (err error) {
+	for _, data := range edge.Data {
+		if len(f.keys) == 0 && f.options.Weight == "" && !f.declared[data.Key] && looksNumeric(trim(data.Value)) {
+			return f.errorf("the key %s may hold the weights, and is not declared for edges above the graph; declare it, or give --weight none", excerpt(data.Key))
+		}
+	}
 	var given, fallback string
 	for _, key := range f.keys {
 		fallback = cmp.Or(fallback, trim(key.Default))

@@ -40,6 +40,11 @@ var structured = []sample{
 	{content: graphML(key("w", "Weight", ""), edge("a", "b", "w", "2")+edge("b", "c", "x", "9")), format: "graphml", want: "max cut of 3: a-b=2 b-c=1", warning: "1 of 2"},
 	{content: graphML(key("k", "km", ""), edge("a", "b", "k", "2")), options: format.Options{Weight: "km"}, format: "graphml", want: "max cut of 2: a-b=2"},
 	{
+		content: graphML(key("w", "weight", "")+key("W", "Weight", "")+key("c", "cost", ""), `<edge source="a" target="b"><data key="w">2</data><data key="W">3</data></edge>`),
+		format:  "graphml", want: "max cut of 2: a-b=2",
+	},
+	{content: graphML("", edge("a", "b", "weight", "2")), options: format.Options{Weight: "none"}, format: "graphml", want: "max cut of 2: a-b=1"},
+	{
 		content: graphML("", edge("a", "b", "", "")+"</graph><graph>"+edge("c", "d", "", "")), options: format.Options{Problem: 2},
 		format: "graphml", want: "max cut of 2: c-d=1",
 	},
@@ -64,6 +69,8 @@ func TestStructuredFilesThatAreRefused(t *testing.T) {
 	for content, want := range map[string]string{
 		graphML(key("k", "km", ""), edge("a", "b", "k", "2")):                                `f:3: the attribute "km" may hold the weights`,
 		graphML(key("w", "weight", ""), edge("a", "b", "w", "NaN")):                          `f:4: the weight "NaN" is not`,
+		graphML("", edge("a", "b", "weight", "2")):                                           `f:4: the key "weight" may hold the weights, and is not declared`,
+		graphML("", `<node id="1"/><node id="1.0"/>`):                                        `f:4: the nodes "1" and "1.0" would have the same label`,
 		graphML("", "<hyperedge/>"):                                                          "f:4: a hyperedge",
 		graphML("", `<edge source="a"/>`):                                                    "f:4: an end of the edge is empty",
 		strings.TrimSuffix(graphML("", edge("a", "b", "", "")), "</graphml>"):                "f:6: unexpected EOF",
