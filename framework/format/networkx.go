@@ -54,6 +54,8 @@ var (
 
 func isDictionary(cell string) bool { return cell[0] == '{' && cell[len(cell)-1] == '}' }
 
+func isPrintedByPython(cell string) bool { return isDictionary(cell) || tuple.MatchString(cell) }
+
 // networkxSeparator returns what stands between the cells of such a list, or 0 if the document is none.
 func (d *document) networkxSeparator() rune {
 	candidates := "\t;,| "
@@ -138,7 +140,9 @@ func readNetworkx(r *reader) error {
 			if cells[2] = "1"; key != "" && slices.Contains(keys, key) {
 				cells[2] = values[slices.Index(keys, key)]
 			}
-		case len(t.named.entries) == 0 && titles < mostTitles && !tuple.MatchString(cells[0]) && !looksNumeric(cells[last]):
+		case last > 2 && isDictionary(cells[last]):
+			return r.errorf(`%s has more than two ends; if a node has a space in its name, write the list with delimiter="\t"`, excerpt(r.line))
+		case len(t.named.entries) == 0 && titles < mostTitles && !slices.ContainsFunc(cells, isPrintedByPython) && !looksNumeric(cells[last]):
 			r.skipAsTitle()
 			titles++
 			continue

@@ -32,6 +32,7 @@ var otherPrograms = []sample{
 	{content: "New York\tO'Hare\t{'weight': 2}", format: "edgelist", want: "max cut of 2: New York-O'Hare=2"},
 	{content: "(0, 0) (1, 0) {} / (0, 0) (0, 1) {'weight': 2}", format: "edgelist", want: "max cut of 3: (0, 0)-(1, 0)=1 (0, 0)-(0, 1)=2"},
 	{content: "(0, 0),(1, 0),0.5", format: "edgelist", want: "max cut of 2: (0, 0)-(1, 0)=0.5"},
+	{content: "hub (0, 1) / (0, 1) (1, 1)", format: "edgelist", want: "max cut of 3: hub-(0, 1)=1 (0, 1)-(1, 1)=1"},
 	{content: "('a', 0) ('b', 0)", format: "edgelist", want: "max cut of 2: ('a', 0)-('b', 0)=1"},
 	{content: `source,target,more / a,b,"{""x"": 5}"`, format: "csv", want: "max cut of 2: a-b=1"},
 
@@ -64,6 +65,7 @@ func TestFilesThatMustBeRefused(t *testing.T) {
 		{content: "0 1 {'value': 1, 'cost': 2}", want: "g:1: more than one column could hold the weights"},
 		{content: "0 1 {'value': 1}", options: format.Options{Weight: "valeu"}, want: `g:1: there is no column "valeu"; did you mean "value"?`},
 		{content: "0 1 {} / 1 2 {'weight': None}", want: `g:2: the weight "None" is not`},
+		{content: "New York Boston {} / Boston Miami {}", want: `g:1: "New York Boston {}" has more than two ends`},
 		{content: "0 1 {} / 1 2 {'weight': 3", want: "g:2: "},
 
 		{content: "-1.0e+00 2.0e+00 0.0e+00 / 0.0e+00 -1.0e+00 2.0e+00 / 0.0e+00 0.0e+00 -1.0e+00", want: either},
