@@ -8,18 +8,21 @@ import (
 // objectiveOffset is the one comment of a qs file that has a meaning.
 var objectiveOffset = regexp.MustCompile(`(?im)^[\p{Zs}\t"]*#[\p{Zs}\t,;"]*ObjectiveOffset\b[\p{Zs}\t,;"=:]*(.*?)[\p{Zs}\t,;"]*$`)
 
-// readQS reads the QUBO that Zimpl writes: triples, with the constant in a comment above them.
+// readQS reads the QUBO that Zimpl writes: triples, with the constant in a comment.
 func readQS(r *reader) error {
 	if err := readTriples(r); err != nil {
 		return err
 	}
-	preamble := r.preamble()
-	for i, match := range objectiveOffset.FindAllStringSubmatchIndex(preamble, 2) {
-		r.number = 1 + strings.Count(preamble[:match[0]], "\n")
+	searched := r.preamble()
+	if strings.Contains(r.Content[len(searched):], "ObjectiveOffset") { // spares nearly every file's entries the pattern
+		searched = r.Content
+	}
+	for i, match := range objectiveOffset.FindAllStringSubmatchIndex(searched, 2) {
+		r.number = 1 + strings.Count(searched[:match[0]], "\n")
 		if i > 0 {
 			return r.errorf("there is a second ObjectiveOffset; keep one")
 		}
-		field := preamble[match[2]:match[3]]
+		field := searched[match[2]:match[3]]
 		if !looksNumeric(field) {
 			return r.errorf("the ObjectiveOffset %s is not a finite number", excerpt(field))
 		}
