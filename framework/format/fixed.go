@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 )
 
@@ -38,7 +39,7 @@ func (f Fixed) ReadFile(path string) error {
 		return err
 	}
 	if rows := d.rows(); !rows.next() {
-		return nil // a script found nothing to fix
+		return fileError(path, 0, errors.New("the file fixes nothing; give it lines of NAME=VALUE"))
 	} else if at := strings.LastIndex(rows.line, "="); at > 0 && !declaredMark.MatchString(rows.line) && !strings.ContainsAny(rows.line[at:], ",;\t") {
 		return f.readSettings(d)
 	}
@@ -58,6 +59,15 @@ func (f Fixed) readSettings(d *document) error {
 	return nil
 }
 
+// wrongValue is what people write for a value, and never at the head of a column.
+var wrongValue = regexp.MustCompile(`(?i)^(true|false|yes|no|on|off|nan|#.*|[-+\d].*)$`)
+
+// isTitleOrHeader does not let a first row with a bad value pass for one, which would leave its variable free.
+func isTitleOrHeader(cells []string) bool {
+	last := cells[len(cells)-1]
+	return !looksNumeric(last) && (len(cells) != 2 || !wrongValue.MatchString(last))
+}
+
 func (f Fixed) readTable(d *document) error {
 	next := d.records(func(row record) bool { return len(row.cells) == 2 && looksNumeric(row.cells[1]) })
 	for begun := false; ; {
@@ -69,7 +79,7 @@ func (f Fixed) readTable(d *document) error {
 			return fileError(d.file, 0, errors.New("no row of it is a name and a whole number"))
 		case err != nil:
 			return err
-		case !begun && row.number <= mostTitles && !looksNumeric(row.cells[len(row.cells)-1]): // a title or a header
+		case !begun && row.number <= mostTitles && isTitleOrHeader(row.cells):
 			continue
 		case len(row.cells) != 2:
 			err = fmt.Errorf("expected a name and a value, and found %s", excerpt(strings.Join(row.cells, " ")))
