@@ -59,8 +59,11 @@ func (f Fixed) readSettings(d *document) error {
 	return nil
 }
 
-// wrongValue is what people write for a value, and never at the head of a column.
-var wrongValue = regexp.MustCompile(`(?i)^(true|false|yes|no|on|off|nan|#.*|[-+\d].*)$`)
+var (
+	valueName = regexp.MustCompile(`(?i)^(value|side)$`)
+	// wrongValue is what people write for a value, and never at the head of a column.
+	wrongValue = regexp.MustCompile(`(?i)^(true|false|yes|no|on|off|nan|n/?a|[-+#\d].*)$`)
+)
 
 // isTitleOrHeader does not let a first row with a bad value pass for one, which would leave its variable free.
 func isTitleOrHeader(cells []string) bool {
@@ -70,16 +73,17 @@ func isTitleOrHeader(cells []string) bool {
 
 func (f Fixed) readTable(d *document) error {
 	next := d.records(func(row record) bool { return len(row.cells) == 2 && looksNumeric(row.cells[1]) })
-	for begun := false; ; {
+	for begun, headed := false, false; ; {
 		row, err := next()
 		switch {
 		case errors.Is(err, io.EOF) && begun:
 			return nil
 		case errors.Is(err, io.EOF):
-			return fileError(d.file, 0, errors.New("no row of it is a name and a whole number"))
+			return fileError(d.file, 0, errors.New("no row of it is a name and a whole number; give it those two columns, in that order"))
 		case err != nil:
 			return err
-		case !begun && row.number <= mostTitles && isTitleOrHeader(row.cells):
+		case !begun && !headed && row.number <= mostTitles && isTitleOrHeader(row.cells):
+			headed = len(row.cells) == 2 && valueName.MatchString(row.cells[1])
 			continue
 		case len(row.cells) != 2:
 			err = fmt.Errorf("expected a name and a value, and found %s", excerpt(strings.Join(row.cells, " ")))

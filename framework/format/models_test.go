@@ -173,6 +173,8 @@ func TestFilesOfFixedValues(t *testing.T) {
 		"x 1\ny 2.0":                          "map[x:1 y:2]",
 		"":                                    "f: the file fixes nothing",
 		"# x=1":                               "f: the file fixes nothing",
+		"name,value\nx,about 1\ny,1":          `f:2: the value of "x" must be a whole number`,
+		"name,value\nx,\ny,1":                 `f:2: expected a name and a value, and found "x"`,
 		"x,TRUE\ny,1":                         `f:1: the value of "x" must be a whole number, not "TRUE"`,
 		"x=1\ny":                              `f:2: expected NAME=VALUE, and found "y"`,
 		"x=1\nx=0":                            `f:2: "x" cannot be both 1 and 0`,
