@@ -72,7 +72,7 @@ func (r *reader) tidyEntries() {
 // modelAdvice says how to read as a QUBO what was only guessed to be a graph with loops.
 func (r *reader) modelAdvice() string {
 	switch {
-	case r.options.Format != "":
+	case r.options.Format != "" || r.ownSyntax || r.networkx != 0:
 	case r.square:
 		return "; if this is a QUBO and no graph, give --format qubo-matrix"
 	case r.labelled && looksNumeric(r.labels...):

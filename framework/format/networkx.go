@@ -71,6 +71,9 @@ func (d *document) networkxSeparator() rune {
 		for _, separator := range candidates {
 			cells := splitOutsideBrackets(rows.line, separator)
 			fits := len(cells) == 3 && isDictionary(cells[2]) || len(cells) > 1 && tuple.MatchString(cells[0]) && tuple.MatchString(cells[1])
+			if seen == 0 && separator == ' ' && len(cells) > 3 && isDictionary(cells[len(cells)-1]) {
+				return separator // to be refused, since as a table its nodes would be torn apart
+			}
 			if fits && (seen == 0 || separator == ' ') { // below a header, these are the cells of a table
 				return separator
 			}

@@ -66,6 +66,7 @@ func TestFilesThatMustBeRefused(t *testing.T) {
 		{content: "0 1 {'value': 1}", options: format.Options{Weight: "valeu"}, want: `g:1: there is no column "valeu"; did you mean "value"?`},
 		{content: "0 1 {} / 1 2 {'weight': None}", want: `g:2: the weight "None" is not`},
 		{content: "New York Boston {} / Boston Miami {}", want: `g:1: "New York Boston {}" has more than two ends`},
+		{content: "New York Boston {} / San Jose Boston {}", want: `g:1: "New York Boston {}" has more than two ends`},
 		{content: "0 1 {} / 1 2 {'weight': 3", want: "g:2: "},
 
 		{content: "-1.0e+00 2.0e+00 0.0e+00 / 0.0e+00 -1.0e+00 2.0e+00 / 0.0e+00 0.0e+00 -1.0e+00", want: either},
