@@ -14,7 +14,7 @@ var (
 	sourceName = regexp.MustCompile(`^((source|src|from|start|origin|tail)(node|vertex|person)?(id|name|label)?|(node|vertex|v|id)(1|a|from)|nodefrom)$`)
 	targetName = regexp.MustCompile(`^((target|tgt|dst|dest|destination|to|end|head)(node|vertex|person)?(id|name|label)?|(node|vertex|v|id)(2|b|to))$`)
 	weightName = regexp.MustCompile(`^((edge)?weights?|w|wt|value|cost)$`)
-	// coefficientName counts as a weight only in the last of three columns.
+	// coefficientName counts as the weight of a graph only in the last of three columns.
 	coefficientName = regexp.MustCompile(`^(coefficient|coeff?|bias)$`)
 	indexName       = regexp.MustCompile(`^(|id|index|edgeid|unnamed0|no|row)$`)
 	notAName        = regexp.MustCompile(`\(.*\)|[^\pL\pN]`)
@@ -122,6 +122,9 @@ func (r *reader) layoutOf(header record, below []record) (layout, error) {
 			}
 		}
 	}
+	if l.weight < 0 && r.kind != maxcut.KindCut {
+		l.weight = columnOf(cells, coefficientName)
+	}
 	if l.weight < 0 && len(cells) == 3 && (r.kind != maxcut.KindCut || coefficientName.MatchString(plainName(cells[2]))) {
 		l.weight = 2
 	}
@@ -144,7 +147,7 @@ func (r *reader) layoutOf(header record, below []record) (layout, error) {
 			return l, r.errorf("the header %s does not name two ends of an edge; call them source and target", excerpt(strings.Join(cells, " ")))
 		}
 		l.from, l.to = others[0], others[1]
-		if r.kind == maxcut.KindCut {
+		if r.kind == maxcut.KindCut || len(others) > 2 {
 			r.warn("took line %d as a header, and its columns %s and %s as the ends of the edges", header.number, excerpt(cells[l.from]), excerpt(cells[l.to]))
 		}
 	}

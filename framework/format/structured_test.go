@@ -54,6 +54,8 @@ var structured = []sample{
 	},
 	{content: "u,v,bias / a,a,-1 / a,b,2 / b,a,1", options: format.Options{Format: "terms"}, format: "terms", want: "min qubo of 2: a=-1 a-b=3"},
 	{name: "a.qs", content: "2 2 / 1 1 -1 / # ObjectiveOffset 5 / 1 2 1", format: "qs", want: "min qubo of 2: 1=-1 1-2=2 5"},
+	{name: "a.terms", content: "bias,u,v / 7,1,1 / 5,1,2", format: "terms", want: "min qubo of 2: 1=7 1-2=5"},
+	{name: "a.terms", content: "u,v,coefficient,note / a,b,2,why", format: "terms", want: "min qubo of 2: a-b=2", warning: `"u" and "v" as the ends`},
 	{name: "a.terms", content: "a a -1 / a b 2", format: "terms", want: "min qubo of 2: a=-1 a-b=2"},
 	{content: "a a -1 / a b 2", format: "edgelist", want: "max cut of 2: a-b=2", warning: "give --format terms"},
 	{content: array("|b1", "False", "2, 2", "\x00\x01\x01\x00"), format: "npy", want: "max cut of 2: 1-2=1"},
