@@ -98,6 +98,8 @@ func readLP(r *reader) error {
 		switch {
 		case f.kind == endOfFile:
 			return f.errorAt(line, "the file stops before its End, so it may be cut short")
+		case first && sections[strings.ToLower(f.text)] != noSection && f.peek().is(":"):
+			return f.errorAt(line, "a heading such as %v has no colon after it", f.token)
 		case first && s != toMinimise && s != toMaximise && s != constraints:
 			return f.expected("Minimize, Maximize or Subject To")
 		case !first && (s == toMinimise || s == toMaximise):

@@ -10,7 +10,7 @@ import (
 
 // helper returns the range of a variable that a modelling tool has added for a constant or a ranged row.
 func (c lpColumn) helper() (lower, upper maxcut.Decimal, ok bool) {
-	bounded := c.lower.infinite == 0 && c.upper.infinite == 0
+	bounded := c.lower.infinite == 0 && c.upper.infinite == 0 && c.lower.value.Cmp(c.upper.value) <= 0
 	switch {
 	case c.integer:
 		return lower, upper, false

@@ -74,32 +74,33 @@ func TestModels(t *testing.T) {
 }
 
 var badModels = map[string]string{
-	"Minimize\n x + y\n + z" + binaryXY:                                     `f:3: the variable "z" is continuous`,
-	"Minimize\n x + n\nGeneral\n n" + binaryXY:                              `f:4: the integer "n" is unbounded`,
-	"Minimize\n n\nBounds\n -1e30 <= n <= 5\nGeneral\n n\nEnd":              `f:6: the integer "n" is unbounded`,
-	"Minimize\n n\nBounds\n 0.2 <= n <= 0.8\nGeneral\n n\nEnd":              `f:6: the bounds of the variable "n" leave it no whole value`,
-	"Minimize\n n\nBounds\n 0.5 <= n <= 1.5\nEnd":                           `f:2: the variable "n" is continuous`,
-	"Minimize\n x\nSubject To\n area: [ x * y ] >= 1" + binaryXY:            `f:4: the constraint "area" is quadratic`,
-	"Minimize\n x\nSubject To\n if: x = 1 -> y <= 0" + binaryXY:             `f:4: the constraint "if" is an indicator`,
-	"Minimize\n x\nSubject To\n c: x <= 2 y" + binaryXY:                     `f:4: the constraint "c" must end with its number, and goes on with "y"`,
-	"Minimize\n x\nSubject To\n c: x <= y" + binaryXY:                       `f:4: expected a number, and found "y"`,
-	"Minimize\n x\nSubject To\n c: x y <= 1" + binaryXY:                     `f:4: expected + or - and a term, or <=, >= or = and a number, and found "y"`,
-	"Minimize\n x\nSubject To\n c: x >= inf" + binaryXY:                     `f:4: no sum of the constraint "c"`,
-	"Minimize\n x\nst\n\n c: 1.00000000000000000001 x + 2 y = 2" + binaryXY: `f:5: the constraint "c": its coefficients span more than 18 digits`,
-	"Minimize\n 2 x * y" + binaryXY:                                         `f:2: the product with "x" must stand in square brackets`,
-	"Minimize\n [ x * y * x ] / 2" + binaryXY:                               `f:2: expected +, - or ] after a product`,
-	"Minimize\n [ x ^ 3 ] / 2" + binaryXY:                                   `f:2: expected * and a variable, or ^ 2, and found "3"`,
-	"Minimize\n [ x * y ] / 4" + binaryXY:                                   `f:2: expected 2 after ] /`,
-	"Minimize\n 1,5 x" + binaryXY:                                           `f:2: expected + or - and a term`,
-	"Minimize\n 1e999 x" + binaryXY:                                         `f:2: "1e999" is not a finite number`,
-	"Minimize\n x\nMaximize\n y" + binaryXY:                                 `f:3: a model has one objective`,
-	"Minimize\n x\nSOS\n s1: S1:: x:1 y:2" + binaryXY:                       `f:4: cutwork cannot solve what stands under SOS, such as "s1"`,
-	"Minimize\n x\nSemi-Continuous\n y" + binaryXY:                          `f:4: cutwork cannot solve what stands under Semi-Continuous, such as "y"`,
-	"Minimize\n x\nBinary\n x":                                              `f:4: the file stops before its End`,
-	"Minimize\n x" + binaryXY + "\nMinimize":                                `f:6: expected nothing after End`,
-	"min\n x + gen\nbin\n x\ngen\n gen\nend":                                `f:6: "gen" is both a variable and the heading`,
-	"Minimize\n 5\nEnd":                                                     `f: the model has no variables`,
-	"/* note */\nmax: 3x + 2y;\nint x;":                                     `f: this is in the lp_solve format`,
+	"Minimize\n x + y\n + z" + binaryXY:                                        `f:3: the variable "z" is continuous`,
+	"Minimize\n x + n\nGeneral\n n" + binaryXY:                                 `f:4: the integer "n" is unbounded`,
+	"Minimize\n n\nBounds\n -1e30 <= n <= 5\nGeneral\n n\nEnd":                 `f:6: the integer "n" is unbounded`,
+	"Minimize\n n\nBounds\n 0.2 <= n <= 0.8\nGeneral\n n\nEnd":                 `f:6: the bounds of the variable "n" leave it no whole value`,
+	"Minimize\n n\nBounds\n 0.5 <= n <= 1.5\nEnd":                              `f:2: the variable "n" is continuous`,
+	"Minimize\n x\nSubject To\n area: [ x * y ] >= 1" + binaryXY:               `f:4: the constraint "area" is quadratic`,
+	"Minimize\n x\nSubject To\n if: x = 1 -> y <= 0" + binaryXY:                `f:4: the constraint "if" is an indicator`,
+	"Minimize\n x\nSubject To\n c: x <= 2 y" + binaryXY:                        `f:4: the constraint "c" must end with its number, and goes on with "y"`,
+	"Minimize\n x\nSubject To\n c: x <= y" + binaryXY:                          `f:4: expected a number, and found "y"`,
+	"Minimize\n x\nSubject To\n c: x y <= 1" + binaryXY:                        `f:4: expected + or - and a term, or <=, >= or = and a number, and found "y"`,
+	"Minimize\n x\nSubject To\n c: x >= inf" + binaryXY:                        `f:4: no sum of the constraint "c"`,
+	"Minimize\n x\nst\n\n c: 1.00000000000000000001 x + 2 y = 2" + binaryXY:    `f:5: the constraint "c": its coefficients span more than 18 digits`,
+	"Minimize\n 2 x * y" + binaryXY:                                            `f:2: the product with "x" must stand in square brackets`,
+	"Minimize\n [ x * y * x ] / 2" + binaryXY:                                  `f:2: expected +, - or ] after a product`,
+	"Minimize\n [ x ^ 3 ] / 2" + binaryXY:                                      `f:2: expected * and a variable, or ^ 2, and found "3"`,
+	"Minimize\n [ x * y ] / 4" + binaryXY:                                      `f:2: expected 2 after ] /`,
+	"Minimize\n 1,5 x" + binaryXY:                                              `f:2: expected + or - and a term`,
+	"Minimize\n 1e999 x" + binaryXY:                                            `f:2: "1e999" is not a finite number`,
+	"Minimize\n x\nMaximize\n y" + binaryXY:                                    `f:3: a model has one objective`,
+	"Minimize\n x\nSOS\n s1: S1:: x:1 y:2" + binaryXY:                          `f:4: cutwork cannot solve what stands under SOS, such as "s1"`,
+	"Minimize\n x\nSemi-Continuous\n y" + binaryXY:                             `f:4: cutwork cannot solve what stands under Semi-Continuous, such as "y"`,
+	"Minimize\n x\nBinary\n x":                                                 `f:4: the file stops before its End`,
+	"Minimize\n x" + binaryXY + "\nMinimize":                                   `f:6: expected nothing after End`,
+	"min\n x + gen\nbin\n x\ngen\n gen\nend":                                   `f:6: "gen" is both a variable and the heading`,
+	"Minimize\n x\nst\n c: x + y - Rgc = 1\nBounds\n 3 <= Rgc <= 0" + binaryXY: `f:4: the variable "Rgc" is continuous`,
+	"Minimize\n 5\nEnd":                                                        `f: the model has no variables`,
+	"/* note */\nmax: 3x + 2y;\nint x;":                                        `f: this is in the lp_solve format`,
 
 	"min: +1 x1;\n+1 x1 x2 >= 1;":                      `f:2: the constraint "line 2" is quadratic`,
 	"min: +1 x1\n+1 x1 x2 x3;":                         `f:2: "x3" is the third variable of a product`,
@@ -114,6 +115,12 @@ func TestModelsThatAreRefused(t *testing.T) {
 		if _, err := format.Read(strings.NewReader(content), "f", format.Options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q:\n got %v\nwant %s", content, err, want)
 		}
+	}
+}
+
+func TestAColonAfterAHeadingIsNamed(t *testing.T) {
+	if _, err := read("f.lp", "Minimize: / x"+binaryXY, format.Options{}); err == nil || !strings.Contains(err.Error(), `"Minimize" has no colon`) {
+		t.Errorf("got %v", err)
 	}
 }
 
