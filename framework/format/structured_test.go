@@ -83,6 +83,7 @@ func TestStructuredFilesThatAreRefused(t *testing.T) {
 		bqm("BINARY", `"variable_labels": [1], "linear_biases": [NaN]`):                      "f:2: invalid character 'N'",
 		bqm("INTEGER", `"variable_labels": []`):                                              "f: variable_type is BINARY or SPIN",
 		`{"version": {"bqm_schema": "2.0.0"}}`:                                               "f: cutwork reads schema 3",
+		"# ObjectiveOffset 1e999 / 1 1 / 1 1 1":                                              "f: the constant is beyond the limits",
 		"a,a,-1 / b,b,-1 / a,b,2":                                                            "f:1: so many names stand beside themselves",
 		array("|i1", "False", "2, 2", "\x01\x01\x01\x00"):                                    "f: an array with a diagonal",
 		array("|i1", "False", "2, 2", "\x00\x01\x01"):                                        "f: the array needs 4 bytes and has 3",

@@ -1,7 +1,9 @@
 package maxcut
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -68,6 +70,9 @@ var half = newDecimal(5, -1)
 func (b *ProblemBuilder) Build(sense Sense) (*Problem, error) {
 	if sense != Maximize && sense != Minimize {
 		return nil, fmt.Errorf("a sense is %q or %q, not %q", Maximize, Minimize, sense)
+	}
+	if math.IsInf(b.constant.Float64(), 0) {
+		return nil, errors.New("the constant is beyond the limits: it must fit in a float64")
 	}
 	sign := Int(int64(sense.Sign()))
 	p := &Problem{kind: b.kind, offset: b.constant, factor: sign}
