@@ -53,6 +53,9 @@ var models = map[string]string{
 	"Minimize\nOBJ: __dummy\nSubject To\n_C1: x + y >= 1\nBounds\n __dummy = 0" + binaryXY:                           "min 0; _C1: 1x 1y >= 1; x 0..1 y 0..1",
 	"min\nobj: +5 ONE_VAR_CONSTANT +1 x + [ 2 x * y ] / 2\ns.t.\nc_e_ONE: ONE_VAR_CONSTANT = 1.0" + binaryXY:         "min 5 1x 1x*y; c_e_ONE: = 0; x 0..1 y 0..1",
 	"Minimize\n x + 3 Constant\nSubject To\n r: x + y - ~r_1 = 1\nBounds\n 0 <= ~r_1 <= 4\n Constant = 1" + binaryXY: "min 3 1x; r: 1x 1y >= 1; r: 1x 1y <= 5; x 0..1 y 0..1",
+	"Maximize\n o: + 2 x + y\n\\* constant term = -7.5 *\\\n\nSubject To" + binaryXY:                                 "max -7.5 2x 1y; x 0..1 y 0..1",
+	"Maximize\n o: x + y + 7\n\\* constant term = 7 *\\" + binaryXY:                                                  "max 7 1x 1y; x 0..1 y 0..1",
+	"Minimize\n x\nSubject To\nLazy Constraints 2\n x + y <= 1" + binaryXY:                                           "min 0 1x; line 5: 1x 1y <= 1; x 0..1 y 0..1",
 
 	"* #variable= 3 #constraint= 1\n* note\nmin: +3 x2 x1 -1 x1 ;\n+1 x1 +2 ~x2 >= 1;": "min 0 -1x1 3x2*x1; line 4: 1x1 -2x2 >= -1; x1 0..1 x2 0..1 x3 0..1",
 	"min: 5 ~x1 ~x2;":             "min 5 -5x1 -5x2 5x1*x2; x1 0..1 x2 0..1",
@@ -71,31 +74,33 @@ func TestModels(t *testing.T) {
 }
 
 var badModels = map[string]string{
-	"Minimize\n x + y\n + z" + binaryXY:                                     `f:3: the variable "z" is continuous`,
-	"Minimize\n x + n\nGeneral\n n" + binaryXY:                              `f:4: the integer "n" is unbounded`,
-	"Minimize\n n\nBounds\n -1e30 <= n <= 5\nGeneral\n n\nEnd":              `f:6: the integer "n" is unbounded`,
-	"Minimize\n n\nBounds\n 0.2 <= n <= 0.8\nGeneral\n n\nEnd":              `f:6: the bounds of the variable "n" leave it no whole value`,
-	"Minimize\n n\nBounds\n 0.5 <= n <= 1.5\nEnd":                           `f:2: the variable "n" is continuous`,
-	"Minimize\n x\nSubject To\n area: [ x * y ] >= 1" + binaryXY:            `f:4: the constraint "area" is quadratic`,
-	"Minimize\n x\nSubject To\n if: x = 1 -> y <= 0" + binaryXY:             `f:4: the constraint "if" is an indicator`,
-	"Minimize\n x\nSubject To\n c: x <= 2 y" + binaryXY:                     `f:4: the constraint "c" must end with its number, and goes on with "y"`,
-	"Minimize\n x\nSubject To\n c: x <= y" + binaryXY:                       `f:4: expected a number, and found "y"`,
-	"Minimize\n x\nSubject To\n c: x y <= 1" + binaryXY:                     `f:4: expected + or - and a term, or <=, >= or = and a number, and found "y"`,
-	"Minimize\n x\nSubject To\n c: x >= inf" + binaryXY:                     `f:4: no sum of the constraint "c"`,
-	"Minimize\n x\nst\n\n c: 1.00000000000000000001 x + 2 y = 2" + binaryXY: `f:5: the constraint "c": its coefficients span more than 18 digits`,
-	"Minimize\n 2 x * y" + binaryXY:                                         `f:2: the product with "x" must stand in square brackets`,
-	"Minimize\n [ x * y * x ] / 2" + binaryXY:                               `f:2: expected +, - or ] after a product`,
-	"Minimize\n [ x ^ 3 ] / 2" + binaryXY:                                   `f:2: expected * and a variable, or ^ 2, and found "3"`,
-	"Minimize\n [ x * y ] / 4" + binaryXY:                                   `f:2: expected 2 after ] /`,
-	"Minimize\n 1,5 x" + binaryXY:                                           `f:2: expected + or - and a term`,
-	"Minimize\n 1e999 x" + binaryXY:                                         `f:2: "1e999" is not a finite number`,
-	"Minimize\n x\nMaximize\n y" + binaryXY:                                 `f:3: a model has one objective`,
-	"Minimize\n x\nSOS\n s1: S1:: x:1 y:2" + binaryXY:                       `f:4: cutwork cannot solve what stands under SOS, such as "s1"`,
-	"Minimize\n x\nSemi-Continuous\n y" + binaryXY:                          `f:4: cutwork cannot solve what stands under Semi-Continuous, such as "y"`,
-	"Minimize\n x\nBinary\n x":                                              `f:4: the file stops before its End`,
-	"Minimize\n x" + binaryXY + "\nMinimize":                                `f:6: expected nothing after End`,
-	"Minimize\n 5\nEnd":                                                     `f: the model has no variables`,
-	"/* note */\nmax: 3x + 2y;\nint x;":                                     `f: this is in the lp_solve format`,
+	"Minimize\n x + y\n + z" + binaryXY:                                        `f:3: the variable "z" is continuous`,
+	"Minimize\n x + n\nGeneral\n n" + binaryXY:                                 `f:4: the integer "n" is unbounded`,
+	"Minimize\n n\nBounds\n -1e30 <= n <= 5\nGeneral\n n\nEnd":                 `f:6: the integer "n" is unbounded`,
+	"Minimize\n n\nBounds\n 0.2 <= n <= 0.8\nGeneral\n n\nEnd":                 `f:6: the bounds of the variable "n" leave it no whole value`,
+	"Minimize\n n\nBounds\n 0.5 <= n <= 1.5\nEnd":                              `f:2: the variable "n" is continuous`,
+	"Minimize\n x\nSubject To\n area: [ x * y ] >= 1" + binaryXY:               `f:4: the constraint "area" is quadratic`,
+	"Minimize\n x\nSubject To\n if: x = 1 -> y <= 0" + binaryXY:                `f:4: the constraint "if" is an indicator`,
+	"Minimize\n x\nSubject To\n c: x <= 2 y" + binaryXY:                        `f:4: the constraint "c" must end with its number, and goes on with "y"`,
+	"Minimize\n x\nSubject To\n c: x <= y" + binaryXY:                          `f:4: expected a number, and found "y"`,
+	"Minimize\n x\nSubject To\n c: x y <= 1" + binaryXY:                        `f:4: expected + or - and a term, or <=, >= or = and a number, and found "y"`,
+	"Minimize\n x\nSubject To\n c: x >= inf" + binaryXY:                        `f:4: no sum of the constraint "c"`,
+	"Minimize\n x\nst\n\n c: 1.00000000000000000001 x + 2 y = 2" + binaryXY:    `f:5: the constraint "c": its coefficients span more than 18 digits`,
+	"Minimize\n 2 x * y" + binaryXY:                                            `f:2: the product with "x" must stand in square brackets`,
+	"Minimize\n [ x * y * x ] / 2" + binaryXY:                                  `f:2: expected +, - or ] after a product`,
+	"Minimize\n [ x ^ 3 ] / 2" + binaryXY:                                      `f:2: expected * and a variable, or ^ 2, and found "3"`,
+	"Minimize\n [ x * y ] / 4" + binaryXY:                                      `f:2: expected 2 after ] /`,
+	"Minimize\n 1,5 x" + binaryXY:                                              `f:2: expected + or - and a term`,
+	"Minimize\n 1e999 x" + binaryXY:                                            `f:2: "1e999" is not a finite number`,
+	"Minimize\n x\nMaximize\n y" + binaryXY:                                    `f:3: a model has one objective`,
+	"Minimize\n x\nSOS\n s1: S1:: x:1 y:2" + binaryXY:                          `f:4: cutwork cannot solve what stands under SOS, such as "s1"`,
+	"Minimize\n x\nSemi-Continuous\n y" + binaryXY:                             `f:4: cutwork cannot solve what stands under Semi-Continuous, such as "y"`,
+	"Minimize\n x\nBinary\n x":                                                 `f:4: the file stops before its End`,
+	"Minimize\n x" + binaryXY + "\nMinimize":                                   `f:6: expected nothing after End`,
+	"min\n x + gen\nbin\n x\ngen\n gen\nend":                                   `f:6: "gen" is both a variable and the heading`,
+	"Minimize\n x\nst\n c: x + y - Rgc = 1\nBounds\n 3 <= Rgc <= 0" + binaryXY: `f:4: the variable "Rgc" is continuous`,
+	"Minimize\n 5\nEnd":                                                        `f: the model has no variables`,
+	"/* note */\nmax: 3x + 2y;\nint x;":                                        `f: this is in the lp_solve format`,
 
 	"min: +1 x1;\n+1 x1 x2 >= 1;":                      `f:2: the constraint "line 2" is quadratic`,
 	"min: +1 x1\n+1 x1 x2 x3;":                         `f:2: "x3" is the third variable of a product`,
@@ -110,6 +115,12 @@ func TestModelsThatAreRefused(t *testing.T) {
 		if _, err := format.Read(strings.NewReader(content), "f", format.Options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q:\n got %v\nwant %s", content, err, want)
 		}
+	}
+}
+
+func TestAColonAfterAHeadingIsNamed(t *testing.T) {
+	if _, err := read("f.lp", "Minimize: / x"+binaryXY, format.Options{}); err == nil || !strings.Contains(err.Error(), `"Minimize" has no colon`) {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -167,7 +178,11 @@ func TestFilesOfFixedValues(t *testing.T) {
 		"# why\nx[1,2] = 1\na=b=-3 # and why": "map[a=b:-3 x[1,2]:1]",
 		"label,value\n'=x,1\n\"a, b\",0":      "map[=x:1 a, b:0]",
 		"x 1\ny 2.0":                          "map[x:1 y:2]",
-		"":                                    "map[]",
+		"":                                    "f: the file fixes nothing",
+		"# x=1":                               "f: the file fixes nothing",
+		"name,value\nx,about 1\ny,1":          `f:2: the value of "x" must be a whole number`,
+		"name,value\nx,\ny,1":                 `f:2: expected a name and a value, and found "x"`,
+		"x,TRUE\ny,1":                         `f:1: the value of "x" must be a whole number, not "TRUE"`,
 		"x=1\ny":                              `f:2: expected NAME=VALUE, and found "y"`,
 		"x=1\nx=0":                            `f:2: "x" cannot be both 1 and 0`,
 		"x,1\ny,half":                         `f:2: the value of "y" must be a whole number, not "half"`,

@@ -40,6 +40,11 @@ var structured = []sample{
 	{content: graphML(key("w", "Weight", ""), edge("a", "b", "w", "2")+edge("b", "c", "x", "9")), format: "graphml", want: "max cut of 3: a-b=2 b-c=1", warning: "1 of 2"},
 	{content: graphML(key("k", "km", ""), edge("a", "b", "k", "2")), options: format.Options{Weight: "km"}, format: "graphml", want: "max cut of 2: a-b=2"},
 	{
+		content: graphML(key("w", "weight", "")+key("W", "Weight", "")+key("c", "cost", ""), `<edge source="a" target="b"><data key="w">2</data><data key="W">3</data></edge>`),
+		format:  "graphml", want: "max cut of 2: a-b=2",
+	},
+	{content: graphML("", edge("a", "b", "weight", "2")), options: format.Options{Weight: "none"}, format: "graphml", want: "max cut of 2: a-b=1"},
+	{
 		content: graphML("", edge("a", "b", "", "")+"</graph><graph>"+edge("c", "d", "", "")), options: format.Options{Problem: 2},
 		format: "graphml", want: "max cut of 2: c-d=1",
 	},
@@ -48,6 +53,9 @@ var structured = []sample{
 		format:  "bqm", want: `min ising of 3: 7=1 [0,"b"]=-0.5 a-[0,"b"]=0.001 2.5`,
 	},
 	{content: "u,v,bias / a,a,-1 / a,b,2 / b,a,1", options: format.Options{Format: "terms"}, format: "terms", want: "min qubo of 2: a=-1 a-b=3"},
+	{name: "a.qs", content: "2 2 / 1 1 -1 / # ObjectiveOffset 5 / 1 2 1", format: "qs", want: "min qubo of 2: 1=-1 1-2=2 5"},
+	{name: "a.terms", content: "bias,u,v / 7,1,1 / 5,1,2", format: "terms", want: "min qubo of 2: 1=7 1-2=5"},
+	{name: "a.terms", content: "u,v,coefficient,note / a,b,2,why", format: "terms", want: "min qubo of 2: a-b=2", warning: `"u" and "v" as the ends`},
 	{name: "a.terms", content: "a a -1 / a b 2", format: "terms", want: "min qubo of 2: a=-1 a-b=2"},
 	{content: "a a -1 / a b 2", format: "edgelist", want: "max cut of 2: a-b=2", warning: "give --format terms"},
 	{content: array("|b1", "False", "2, 2", "\x00\x01\x01\x00"), format: "npy", want: "max cut of 2: 1-2=1"},
@@ -55,6 +63,7 @@ var structured = []sample{
 	{content: array("<f4", "False", "1, 1", "\xcd\xcc\xcc\x3d"), options: asQUBO, format: "qubo-matrix", want: "min qubo of 1: 1=0.1"},
 	{content: array("<f2", "False", "1, 1", "\x00\xbe"), options: asQUBO, format: "qubo-matrix", want: "min qubo of 1: 1=-1.5"},
 	{content: "Minimize / obj: 2 a - 1 + [ a * b ] / Binary / a b / End", format: "lp", want: "min model of 2: a=2 a-b=1 -1"},
+	{content: "Minimize / a + n / Binary / a / Generls / n / End", format: "lp", want: "min model of 3: a=1 n=1", warning: `took "Generls" on line 5 for a variable`},
 	{content: "min: -2 x2 +1 x1 x2 ;", format: "opb", want: "min model of 2: x2=-2 x1-x2=1"},
 }
 
@@ -63,6 +72,8 @@ func TestStructuredFilesThatAreRefused(t *testing.T) {
 	for content, want := range map[string]string{
 		graphML(key("k", "km", ""), edge("a", "b", "k", "2")):                                `f:3: the attribute "km" may hold the weights`,
 		graphML(key("w", "weight", ""), edge("a", "b", "w", "NaN")):                          `f:4: the weight "NaN" is not`,
+		graphML("", edge("a", "b", "weight", "2")):                                           `f:4: the key "weight" may hold the weights, and is not declared`,
+		graphML("", `<node id="1"/><node id="1.0"/>`):                                        `f:4: the nodes "1" and "1.0" would have the same label`,
 		graphML("", "<hyperedge/>"):                                                          "f:4: a hyperedge",
 		graphML("", `<edge source="a"/>`):                                                    "f:4: an end of the edge is empty",
 		strings.TrimSuffix(graphML("", edge("a", "b", "", "")), "</graphml>"):                "f:6: unexpected EOF",
@@ -72,6 +83,7 @@ func TestStructuredFilesThatAreRefused(t *testing.T) {
 		bqm("BINARY", `"variable_labels": [1], "linear_biases": [NaN]`):                      "f:2: invalid character 'N'",
 		bqm("INTEGER", `"variable_labels": []`):                                              "f: variable_type is BINARY or SPIN",
 		`{"version": {"bqm_schema": "2.0.0"}}`:                                               "f: cutwork reads schema 3",
+		"# ObjectiveOffset 1e999 / 1 1 / 1 1 1":                                              "f: the constant is beyond the limits",
 		"a,a,-1 / b,b,-1 / a,b,2":                                                            "f:1: so many names stand beside themselves",
 		array("|i1", "False", "2, 2", "\x01\x01\x01\x00"):                                    "f: an array with a diagonal",
 		array("|i1", "False", "2, 2", "\x00\x01\x01"):                                        "f: the array needs 4 bytes and has 3",
