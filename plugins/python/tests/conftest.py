@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from cutwork import _call
+
 os.environ["PYTHONPATH"] = str(Path(__file__).resolve().parent.parent / "src")
 
 
@@ -16,3 +18,15 @@ def private_temp(monkeypatch):
         monkeypatch.setenv("TMPDIR", folder)
         yield Path(folder)
         assert not list(Path(folder).glob("cutwork*"))
+
+
+@pytest.fixture(autouse=True)
+def seeded(monkeypatch):
+    """Seed a search that names no seed, so that no test fails by chance."""
+    run = _call.Call.run
+
+    def run_seeded(call, args, listeners):
+        first = ["--seed=1"] if args[0] == "solve" else []  # a later flag wins
+        return run(call, [args[0], *first, *args[1:]], listeners)
+
+    monkeypatch.setattr(_call.Call, "run", run_seeded)

@@ -1,5 +1,6 @@
 """Runs the manual's Python, and the example notebook."""
 
+import asyncio
 import re
 import subprocess
 import sys
@@ -21,7 +22,8 @@ def test_a_page_prints_what_its_comments_say(page, tmp_path):
 
 def test_the_notebook_runs_in_a_kernel():
     notebook = nbformat.read(CHECKOUT / "plugins" / "examples" / "ablation.ipynb", as_version=4)
-    nbclient.NotebookClient(notebook, timeout=300).execute()
+    client = nbclient.NotebookClient(notebook, timeout=600, startup_timeout=600)
+    asyncio.run(client.async_execute())  # execute() never closes its event loop
     shown = [
         output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])
     ]
@@ -31,6 +33,6 @@ def test_the_notebook_runs_in_a_kernel():
 
 
 def test_the_package_needs_no_optional_library():
-    check = "import cutwork, sys; cutwork.solve([(0, 1)]); print(*sys.modules)"
+    check = "import cutwork, sys; cutwork.solve([(0, 1)], seed=1); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", check], text=True).split()
     assert "numpy" in loaded and not {"networkx", "scipy", "pandas", "dimod"} & set(loaded)

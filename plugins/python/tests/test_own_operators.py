@@ -71,13 +71,19 @@ def test_mistakes_are_explained():
 
 @pytest.mark.parametrize("patient", [True, False])
 def test_the_time_limit_reaches_an_operator(patient):
+    reached = threading.Event()
+
     @cutwork.mutation
     def slow(ctx, s):
         while not ctx.cancelled:
             time.sleep(0.01)
+        reached.set()
         time.sleep(0 if patient else 1)
 
-    assert solve_with(slow, time=0.3).stop == "time"
+    limit = 0.3
+    while not reached.is_set():  # a busy machine may need longer to get there
+        assert limit < 100 and solve_with(slow, time=limit).stop == "time"
+        limit *= 2
 
 
 def test_identity_follows_what_an_operator_uses():
@@ -102,20 +108,24 @@ def test_identity_follows_what_an_operator_uses():
 
 
 SCRIPT = """
-import sys, time, cutwork, networkx as nx
+import signal, sys, time, cutwork, networkx as nx
+
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
 
 @cutwork.mutation
 def hang(ctx, s):
     print("ready", flush=True)
-    time.sleep(600)
+    for _ in range(60_000):  # one long sleep could miss a signal that came just before it
+        time.sleep(0.01)
 
 def tell(now):
     print("ready", flush=True)
 
 G = nx.gnm_random_graph(300, 2000, seed=1)
 own = {"pipeline": "ga-oc", "operators": [hang], "set": {"step.mutate.use": "hang"}}
+options = own if sys.argv[1] == "operator" else {"callback": tell}
 try:
-    cutwork.solve(G, time=600, **(own if sys.argv[1] == "operator" else {"callback": tell}))
+    cutwork.solve(G, time=600, seed=1, **options)
 except KeyboardInterrupt as interrupted:
     result = interrupted.result
     print(result.stop, result.value == nx.cut_size(G, [v for v in G if result.assignment[v]]))

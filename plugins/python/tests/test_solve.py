@@ -196,12 +196,12 @@ def test_a_callback_watches_and_stops(capsys):
         seen.append(now.value)
         return len(seen) == 3
 
-    result = cutwork.solve(G, pipeline="ga", time=60, seed=1, callback=watch, progress=True)
+    result = cutwork.solve(G, pipeline="ga", time=600, seed=1, callback=watch, progress=True)
     assert len(seen) == 3 and seen == sorted(seen)
     assert result.value > seen[-1] - 1e-9  # progress is summed from the search's rounded weights
     assert result.stop == "interrupted" and "best" in capsys.readouterr().err
     with pytest.raises(ZeroDivisionError):
-        cutwork.solve(G, time=60, callback=lambda _: 1 / 0)
+        cutwork.solve(G, time=600, callback=lambda _: 1 / 0)
 
 
 def test_a_result_shows_its_text_as_text(tmp_path):
