@@ -12,7 +12,7 @@ import networkx as nx
 import pytest
 
 import cutwork
-from cutwork import _identity
+from cutwork import _call, _identity
 
 G = nx.gnm_random_graph(80, 300, seed=1)
 SNAKE = Path(__file__).resolve().parents[2] / "host" / "testdata" / "snake"
@@ -84,6 +84,34 @@ def test_the_time_limit_reaches_an_operator(patient):
     while not reached.is_set():  # a busy machine may need longer to get there
         assert limit < 100 and solve_with(slow, time=limit).stop == "time"
         limit *= 2
+
+
+def test_ctrl_c_in_an_operator_starts_no_other_call():
+    calls = []
+
+    @cutwork.mutation
+    def interrupted(ctx, s):
+        calls.append(ctx.generation)
+        raise KeyboardInterrupt
+
+    with pytest.raises(cutwork.Interrupted) as caught:
+        solve_with(interrupted, set={"islands.count": 8}, generations=3, threads=8)
+    assert calls == [1] and caught.value.result.stop == "interrupted"
+
+
+def test_ctrl_c_cannot_lose_a_result_that_has_arrived(monkeypatch):
+    take = _call.Call._take
+
+    def interrupt_once(call, line, listeners):
+        if line.startswith(b'{"done"'):
+            monkeypatch.setattr(_call.Call, "_take", take)
+            raise KeyboardInterrupt
+        take(call, line, listeners)
+
+    monkeypatch.setattr(_call.Call, "_take", interrupt_once)
+    with pytest.raises(cutwork.Interrupted) as caught:
+        cutwork.solve([(0, 1, 7)])
+    assert caught.value.result.value == 7
 
 
 def test_identity_follows_what_an_operator_uses():

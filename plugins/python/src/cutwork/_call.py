@@ -24,6 +24,7 @@ from ._service import Service
 from .plugin.v1 import plugin_pb2 as pb
 
 _BAD_INPUT, _INFEASIBLE = 2, 3  # exit statuses
+_PATIENCE = 10  # seconds for a stop to come back as a cancellation
 
 _LOG = logging.getLogger("cutwork.program")
 _LOG.addHandler(logging.NullHandler())
@@ -109,7 +110,8 @@ class Call:
         """Raise whatever went wrong, with the result that there is all the same."""
         status, message = self.news["done"]["status"], self.plain(self.news["done"]["error"])
         if self._interrupted:
-            interrupted = Interrupted("the best so far is in this exception's `result`")
+            hint = [] if result is None else ["the best so far is in this exception's `result`"]
+            interrupted = Interrupted(*hint)
             interrupted.result = result
             raise interrupted
         for warning in self._warnings:
@@ -139,11 +141,13 @@ class Call:
 
     def _perform(self, run: Run) -> None:
         assert self._service is not None
+        if self._stopped:  # or an operator that Ctrl-C has just ended would start again
+            run.cancellation.wait(_PATIENCE)
         try:
             raised = self._service.perform(run)
         except KeyboardInterrupt:
             self.stop()
-            run.cancellation.wait(1)  # to abandon it any sooner would be a failure
+            run.cancellation.wait(_PATIENCE)  # to abandon it any sooner would be a failure
             run.abandon()
             raise
         self.raised = self.raised or raised
@@ -172,6 +176,8 @@ class Call:
         with self._process.stdout as lines:
             for line in lines:
                 self._inbox.put(line)
+                if line.startswith(b'{"done"'):  # Ctrl-C may lose the one that is being decoded
+                    self._inbox.put(line)
         self._inbox.put(None)
 
     def _send(self, **order: object) -> None:

@@ -20,6 +20,6 @@ class InputWarning(UserWarning):
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C ended a call. `result` is the best so far, or None if the search had not begun."""
+    """Ctrl-C ended a call. `result` is the best so far, or None if there is nothing to give."""
 
     result: Any = None
