@@ -3,6 +3,7 @@ import json
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
+from fractions import Fraction
 
 import networkx as nx
 import numpy as np
@@ -98,12 +99,41 @@ def test_a_graph_keeps_its_lone_nodes_and_chooses_its_weight():
         ([np.float32(0.1), np.float32(0.7)], "0.8"),
         ([Decimal("0.1234567890123456789"), True], "1.1234567890123456789"),
         ([np.float16(0.9), np.float16(0.1)], "1"),
+        ([Fraction(2**53 + 1), Fraction(1, 4)], "9007199254740993.25"),
         ([0.30000000000000004, 1e-3], "0.30100000000000004"),
     ],
 )
 def test_numbers_lose_nothing(weights, want):
     edges = [(0, i + 1, weight) for i, weight in enumerate(weights)]
     assert cutwork.solve(edges, generations=1).exact_value == Decimal(want)
+
+
+RING = np.array([[0, 1, 0, 9], [1, 0, 2, 0], [0, 2, 0, 3], [9, 0, 3, 0]])
+PATH = pd.DataFrame({"a": [5, 6], "b": [6, 7], "weight": [0.1, 0.7]})
+
+
+@pytest.mark.parametrize(
+    ("given", "labels", "want"),
+    [
+        (np.ma.masked_equal(RING, 9), {0, 1, 2, 3}, "6"),
+        (RING > 0, {0, 1, 2, 3}, "4"),
+        (pd.DataFrame(RING / 10).astype("Float32"), {0, 1, 2, 3}, "1.5"),
+        (PATH.astype({"a": "Int64", "weight": "Float32"}), {5, 6, 7}, "0.8"),
+        (PATH.reset_index(names="Unnamed: 0"), {5, 6, 7}, "0.8"),
+        (np.array([["a", "b"], ["b", "c"]]), {"a", "b", "c"}, "2"),
+        (nx.empty_graph(2), {0, 1}, "0"),
+    ],
+)
+def test_arrays_and_tables_are_read_as_they_are_meant(given, labels, want):
+    result = cutwork.solve(given)
+    assert (set(result.assignment), result.exact_value) == (labels, Decimal(want))
+
+
+def test_a_list_of_fields_follows_the_rows_of_the_matrix():
+    couplings = pd.DataFrame(np.zeros((2, 2)), index=[1, 0], columns=[1, 0])
+    assert cutwork.solve_ising([5, -5], couplings).assignment == {1: -1, 0: 1}
+    with pytest.raises(cutwork.InputError, match="h has 3 fields, and J has 4 rows"):
+        cutwork.ising([1, 2, 3], RING)
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -175,6 +205,15 @@ def test_warm_starts_and_pipelines_as_dicts(tmp_path, monkeypatch):
         (np.ones((4, 5)), {}, "must be square"),
         (np.ones((4, 4), complex), {}, "not a finite number"),
         ([], {}, "no vertices"),
+        (np.array([[0, 1], [1, 2]]), {}, "could be edges or a matrix"),
+        (np.ma.masked_equal([[0, 1, 5], [1, 2, 9]], 9), {}, "masked entries"),
+        (pd.DataFrame(RING, dtype="Int64").replace(9, pd.NA), {}, "holds <NA>"),
+        (RING.astype(str), {}, "not a number"),
+        ([(0, float("nan"))], {}, "a label is NaN"),
+        ([{"source": 0, "target": 1}], {}, "an edge is two vertices"),
+        (nx.to_dict_of_dicts(nx.grid_2d_graph(2, 2)), {}, "dict of neighbors"),
+        (cutwork.qubo({(0, 1): {"bias": 5}}), {}, "not a finite number"),
+        ([(0, 1)], {"from_": {0, 1}}, "a set will not do"),
     ],
 )
 def test_bad_input_is_explained(given, options, message):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import numbers
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -11,7 +13,7 @@ import numpy as np
 
 from ._errors import InputError
 from ._problem import Problem
-from ._terms import CONSTANT, Terms, array_of, array_of_rows, is_square, of_matrix
+from ._terms import CONSTANT, Terms, array_of, array_of_column, array_of_rows, is_square, of_matrix
 
 _EITHER = "this could be edges or a matrix; give edges as a list of tuples, or a matrix as an array"
 _ENDS = [("source", "target"), ("from", "to"), ("node1", "node2"), ("u", "v")]
@@ -31,7 +33,7 @@ def graph(given: Any, weight: str | None = "weight") -> Problem:
     elif hasattr(given, "columns"):
         edges = _rows_of_frame(given, weight)
     elif hasattr(given, "shape"):
-        edges = _rows_of_array(np.asarray(given))
+        edges = _rows_of_array(given)
     elif isinstance(given, Iterable):
         edges = list(given)
     else:
@@ -67,6 +69,10 @@ def ising(h: Any, J: Any, offset: float | Decimal = 0) -> Problem:
         )
     else:
         labels, squares, pairs = of_matrix(J)
+        if fields and not hasattr(h, "items"):
+            if len(fields) != len(labels):
+                raise InputError(f"h has {len(fields)} fields, and J has {len(labels)} rows")
+            fields = dict(zip(labels, fields.values(), strict=True))
     index = {label: i for i, label in enumerate(labels)}
     for label in fields.keys() - index.keys():
         raise InputError(f"h has a field for {label!r}, which is no row of J")
@@ -102,13 +108,14 @@ def _is_matrix(given: Any) -> bool:
     shape: Sequence[int] = getattr(given, "shape", ())
     if hasattr(given, "tocsr") or len(shape) != 2 or shape[1] not in (2, 3):
         return bool(shape)
-    if (
-        shape[0] == shape[1]
-        and (small := np.asarray(given)).diagonal().any()
-        and (small != small.T).any()
-    ):
-        raise InputError(_EITHER + " that is symmetric or has no diagonal")
-    return shape[0] == shape[1]
+    if shape[0] != shape[1]:
+        return False
+    diagonal = np.asarray(np.ma.filled(given, 0)).diagonal()
+    if any(isinstance(entry, str) for entry in diagonal):
+        return False
+    if not all(isinstance(entry, numbers.Number | np.bool_) and entry == 0 for entry in diagonal):
+        raise InputError(_EITHER + " with zeros on its diagonal")
+    return True
 
 
 def _from_adjacency(matrix: Any, weight: str | None) -> Problem:
@@ -121,6 +128,7 @@ def _from_adjacency(matrix: Any, weight: str | None) -> Problem:
 
 def _rows_of_frame(frame: Any, weight: str | None) -> list[Any]:
     named = {str(column).lower(): column for column in frame.columns}
+    named.pop("unnamed: 0", None)  # the row numbers that to_csv writes and read_csv keeps
     key = "weight" if weight is None else weight.lower()
     ends = next(
         (pair for pair in _ENDS if set(pair) <= named.keys()), [n for n in named if n != key][:2]
@@ -132,7 +140,7 @@ def _rows_of_frame(frame: Any, weight: str | None) -> list[Any]:
     if key == "weight" and others in (["w"], ["value"], ["cost"], ["2"]):
         key = others[0]
     if weight is not None and key in others:
-        columns.append([{weight: value} for value in frame[named[key]].to_numpy()])
+        columns.append([{weight: value} for value in array_of_column(frame[named[key]])])
     elif weight == "weight" and others:
         raise InputError(
             f"the column {named[others[0]]!r} may hold the weights; give its name or None as weight"
@@ -140,7 +148,10 @@ def _rows_of_frame(frame: Any, weight: str | None) -> list[Any]:
     return list(zip(*columns, strict=True))
 
 
-def _rows_of_array(array: Any) -> list[Any]:
+def _rows_of_array(given: Any) -> list[Any]:
+    if np.ma.is_masked(given):
+        raise InputError("an array of edges has masked entries; drop their rows or fill them")
+    array = np.asarray(given)
     ends = array[:, :2]
     if ends.dtype.kind == "f":  # only the weights made them floats
         if not (np.isfinite(ends) & (ends == np.trunc(ends))).all():
@@ -150,9 +161,11 @@ def _rows_of_array(array: Any) -> list[Any]:
 
 
 def _triples(pairs: Mapping[Any, Any]) -> list[Any]:
-    for key, _ in pairs.items():
+    for key, value in pairs.items():
         if not isinstance(key, tuple) or len(key) != 2:
             raise InputError(f"each key must be a pair of labels, not {key!r}")
+        if isinstance(value, Mapping) and any(isinstance(inner, tuple) for inner in value):
+            raise InputError("this is a dict of neighbors; make a networkx graph of it")
     return [(*key, value) for key, value in pairs.items()]
 
 
@@ -162,16 +175,18 @@ def _from_edges(
     ends: list[Hashable] = []
     values = []
     for edge in edges:
-        if isinstance(edge, str) or not hasattr(edge, "__len__") or len(edge) not in (2, 3):
+        if isinstance(edge, str | dict) or not hasattr(edge, "__len__") or len(edge) not in (2, 3):
             raise InputError(f"an edge is two vertices and perhaps a weight, not {edge!r}")
         u, v, *rest = edge
         value = rest[0] if rest and weight is not None else 1
         ends += u, v
-        values.append(value.get(weight, 1) if isinstance(value, dict) else value)
-    attributes = (edge[-1] for edge in edges if isinstance(edge[-1], dict))
+        values.append(value.get(weight, 1) if isinstance(value, dict) and kind == "cut" else value)
+    attributes = (part for edge in edges for part in edge if isinstance(part, dict))
     if edges and weight not in (None, "weight") and not any(weight in a for a in attributes):
         raise InputError(f"no edge has the attribute {weight!r}")
     labels: list[Any] = list(dict.fromkeys([*nodes, *ends]))
+    if any(isinstance(label, float | np.floating) and math.isnan(label) for label in labels):
+        raise InputError("a label is NaN; drop the edges that lack a vertex")
     if all(isinstance(label, int | np.integer) for label in labels):
         labels.sort()  # as in a file, so that the command gives the same answer
     index = {label: i for i, label in enumerate(labels)}

@@ -59,7 +59,7 @@ class Problem:
             if isinstance(value, numbers.Integral | np.bool_):
                 value = int(value)
             elif isinstance(value, numbers.Rational):
-                value = float(value)
+                value = value.numerator if value.denominator == 1 else float(value)
             if not isinstance(value, numbers.Real | Decimal) or not Decimal(str(value)).is_finite():
                 raise self._refusal(terms, at)
             words.append(f"{value!s} ")

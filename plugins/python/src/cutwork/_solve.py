@@ -6,7 +6,7 @@ import csv
 import io
 import json
 import os
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence, Set
 from decimal import Decimal
 from typing import Any, Literal
 
@@ -146,6 +146,8 @@ def _start_file(call: Call, name: str, start: Any, labels: Sequence[Hashable] | 
         return start
     if isinstance(start, Result):
         start = start.assignment
+    if isinstance(start, Set):
+        raise InputError("from_: a set will not do; give a dict with the side of each label")
     if not hasattr(start, "items"):
         whole = [int(value) if value == int(value) else float(value) for value in start]
         return call.write(name, json.dumps({"assignment": whole}))

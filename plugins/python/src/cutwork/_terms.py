@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -51,6 +52,18 @@ def array_of_rows(rows: Sequence[Any]) -> NDArray[Any]:
     return array_of([value for row in rows for value in row]).reshape(len(rows), -1)
 
 
+def array_of_column(column: Any) -> NDArray[Any]:
+    """Return a Series in its own precision, which pandas drops for a nullable type."""
+    dtype = None if column.hasnans else getattr(column.dtype, "numpy_dtype", None)
+    return np.asarray(column.to_numpy(dtype))
+
+
+def _array_of_frame(frame: Any) -> NDArray[Any]:
+    if any(hasattr(dtype, "numpy_dtype") for dtype in frame.dtypes):
+        return np.column_stack([array_of_column(column) for _, column in frame.items()])
+    return np.asarray(frame)
+
+
 def of_matrix(matrix: Any, *, add_up: bool = True) -> tuple[Sequence[Hashable], Terms, Terms]:
     """Return the labels, the diagonal and the other entries.
 
@@ -68,12 +81,16 @@ def of_matrix(matrix: Any, *, add_up: bool = True) -> tuple[Sequence[Hashable], 
         columns = {str(column): column for column in matrix.columns}  # read_csv makes them text
         if len(columns) != len(labels) or set(map(str, labels)) != columns.keys():
             raise InputError("a table's rows and columns must have the same labels, once each")
-        matrix = matrix[[columns[str(label)] for label in labels]]
+        matrix = _array_of_frame(matrix[[columns[str(label)] for label in labels]])
     if hasattr(matrix, "tocsr"):
         matrix = matrix.tocsr()  # which adds up the repeats of a coo matrix
         pairs = _sparse_pairs(matrix)
     else:
-        matrix = np.asarray(matrix)
+        matrix = np.asarray(np.ma.filled(matrix, 0))  # a masked entry is no term
+        if matrix.dtype.kind not in "biufc":
+            for entry in matrix.flat:
+                if not isinstance(entry, numbers.Number | np.bool_):
+                    raise InputError(f"the matrix holds {entry!r}, which is not a number")
         pairs = _dense_pairs(matrix, add_up)
     every = np.arange(shape[0])
     diagonal = Terms(every, every, matrix.diagonal())
