@@ -11,6 +11,9 @@ import cutwork
 
 RELEASED = Path(__file__).parents[3] / ".ci" / "released" / "python.txt"
 
+# Only the package makes these, so they may gain fields.
+GIVEN_OUT = {"Constraints", "Problem", "Progress", "Report", "Result", "Sums"}
+
 
 def signature_lines(name, function):
     parameters = inspect.signature(function).parameters.values()
@@ -46,7 +49,8 @@ def surface():
         if inspect.isfunction(value):
             yield from signature_lines(name, value)
         for member in member_names(value) if inspect.isclass(value) else []:
-            if not member.startswith("_") or member in ("__init__", "__call__"):
+            special = () if name in GIVEN_OUT else ("__init__", "__call__")
+            if not member.startswith("_") or member in special:
                 yield f"{name}.{member}"
                 method = getattr(value, member, None)
                 if inspect.isfunction(method) or inspect.ismethod(method):

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 class Sums:
     """Weighted sums of bits, in compressed sparse rows.
 
+    Sum i has the vertices `indices[indptr[i] : indptr[i + 1]]`, and `coefficients` likewise.
     The bit of a vertex is 1 if it lies across the cut from the last vertex.
     """
 
@@ -31,12 +32,12 @@ class Sums:
     def __len__(self) -> int:
         return len(self.indptr) - 1
 
-    def terms(self, i: int) -> tuple[NDArray[np.int32], NDArray[np.int64]]:
+    def _terms(self, i: int) -> tuple[NDArray[np.int32], NDArray[np.int64]]:
         """Return the vertices of one sum, and their coefficients."""
         row = slice(self.indptr[i], self.indptr[i + 1])
         return self.indices[row], self.coefficients[row]
 
-    def at(self, sides: ArrayLike) -> NDArray[np.int64]:
+    def _at(self, sides: ArrayLike) -> NDArray[np.int64]:
         """Return every sum in a cut."""
         running = np.zeros(len(self.indices) + 1, dtype=np.int64)
         np.cumsum(self.coefficients * _bits(sides)[self.indices], out=running[1:])
@@ -63,16 +64,16 @@ class Constraints:
 
     def broken(self, sides: ArrayLike) -> NDArray[np.intp]:
         """Return the rows that a cut breaks."""
-        sums = self.rows.at(sides)
+        sums = self.rows._at(sides)
         return np.flatnonzero((sums < self.lower) | (sums > self.upper))
 
     def settled(self, sides: ArrayLike) -> NDArray[np.uint8]:
         """Return the same solution with its best slack, so that a feasible one pays no penalty."""
         bits = _bits(sides)
         for i, constant in enumerate(self._constants):
-            vertices, coefficients = self._spelled.terms(i)
+            vertices, coefficients = self._spelled._terms(i)
             rest = int(constant) + int(coefficients @ bits[vertices])
-            for vertex, worth in zip(*self._digits.terms(i), strict=True):
+            for vertex, worth in zip(*self._digits._terms(i), strict=True):
                 bits[vertex] = worth <= rest
                 rest -= int(worth) * int(bits[vertex])
         bits ^= np.asarray(sides, dtype=np.uint8)[-1]

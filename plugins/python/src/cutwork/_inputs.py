@@ -62,7 +62,7 @@ def ising(h: Any, J: Any, offset: float | Decimal = 0) -> Problem:
     J = {} if J is None else J
     if _is_by_pairs(J):
         listed = _from_edges("ising", _triples(J), fields)
-        labels, (pairs,) = listed.labels, listed._parts
+        labels, (pairs,) = listed._labels, listed._parts
         squares, pairs = (
             pairs.where(pairs.rows == pairs.columns),
             pairs.where(pairs.rows != pairs.columns),

@@ -21,20 +21,20 @@ from ._terms import CONSTANT, Terms
 class Problem:
     """A QUBO or an Ising model, as `qubo` and `ising` make it, for `solve` or for a study."""
 
-    labels: Sequence[Hashable] = field(repr=False)
+    _labels: Sequence[Hashable] = field(repr=False)
     _kind: str
     _parts: list[Terms] = field(repr=False)
 
     def _save(self, path: Path) -> None:
         """Write what framework/format/arrays.go reads."""
-        if not self.labels:
+        if not self._labels:
             raise InputError("the problem has no vertices or variables")
         packed = [self._pack(terms) for terms in self._parts]
         parts = [
             {"type": kind, "terms": len(terms.rows), "bytes": values.nbytes, "twice": terms.twice}
             for terms, (kind, values) in zip(self._parts, packed, strict=True)
         ]
-        header = {"kind": self._kind, "variables": len(self.labels), "parts": parts}
+        header = {"kind": self._kind, "variables": len(self._labels), "parts": parts}
         with path.open("xb") as file:
             file.write(b"\x93CUTWORK" + json.dumps(header).encode() + b"\n")
             for terms, (_, values) in zip(self._parts, packed, strict=True):
@@ -67,5 +67,5 @@ class Problem:
 
     def _refusal(self, terms: Terms, at: int) -> InputError:
         ends = terms.rows[at], terms.columns[at]
-        what = "offset" if CONSTANT in ends else f"weight of {tuple(self.labels[i] for i in ends)}"
+        what = "offset" if CONSTANT in ends else f"weight of {tuple(self._labels[i] for i in ends)}"
         return InputError(f"the {what} is {terms.values[at]!r}, which is not a finite number")

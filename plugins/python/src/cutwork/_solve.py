@@ -60,7 +60,7 @@ def solve(
             options["weight"] = None if weight == "weight" else weight or "none"
         else:
             made = _inputs.graph(problem, weight)
-            labels, path = made.labels, str(call.folder / "problem")
+            labels, path = made._labels, str(call.folder / "problem")
             sides = [0, 1] if made._kind == "qubo" else sides
             made._save(call.folder / "problem")
 
