@@ -22,17 +22,18 @@ _TEXT |= {"in the base", "in the variant"}
 
 @dataclass(frozen=True)
 class Report:
-    """The findings of a study or a tuning, and the numbers behind them."""
+    """The findings of a study or a tuning, and the numbers behind them.
+
+    `findings` are sentences. Each of `tables` is a list of rows for `pandas.DataFrame`, and those
+    of a study include "runs" and "traces". `figures` are SVG, and `html` is the whole page.
+    After a tuning, `tuned` has the settings to pass to `solve` as its `set`.
+    """
 
     findings: list[str]
     tables: dict[str, Rows] = field(repr=False)
-    """Rows for `pandas.DataFrame`, by the table's name. A study also has "runs" and "traces"."""
     figures: dict[str, str] = field(repr=False)
-    """SVG, by the figure's name."""
     html: str = field(repr=False)
-    """The whole page."""
     tuned: dict[str, Any] = field(repr=False)
-    """The `set` of a tuning and what it changed, for the `set` of `solve`."""
 
     def _repr_html_(self) -> str:
         shown = "".join(f"<li>{html.escape(finding)}</li>" for finding in self.findings)

@@ -24,30 +24,34 @@ class Progress:
 
 @dataclass(frozen=True)
 class Result:
-    """The best solution of a run."""
+    """The best solution of a run.
+
+    `value` is the cut, the energy or the objective, and is an int if it is whole. `exact_value`
+    has all its digits. `assignment` gives each label its side or value, and a spin is -1 or 1.
+    For a model with constraints, `feasible` says whether all hold, and `violations` lists those
+    that do not.
+
+    `stop` says why the run ended, and "optimal" and "infeasible" are proven. `trace` has the
+    seconds, generation and value of each improvement, and `record` is the whole JSON result.
+
+    With `bound=True`, `bound` is a value that no solution beats, and `gap` is the distance from it
+    in percent. With `solutions=K`, `solutions` has the value and assignment of each, best first.
+    """
 
     value: float
-    """The cut, the energy or the objective. It is an int if it is whole."""
     exact_value: Decimal = field(repr=False)
     assignment: dict[Any, int] = field(repr=False)
-    """Each label's side or value. A spin is -1 or 1."""
     stop: str
-    """Why the run ended. "optimal" and "infeasible" are proven."""
     seconds: float
     seed: int
     generations: int = field(repr=False)
     feasible: bool
     violations: list[dict[str, Any]] = field(repr=False)
     bound: float | None = field(repr=False)
-    """With `bound=True`, a value that no solution beats."""
     gap: float | None = field(repr=False)
-    """The distance from the bound, in percent."""
     solutions: list[tuple[float, dict[Any, int]]] = field(repr=False)
-    """With `solutions=K`, the value and the assignment of each, the best first."""
     trace: list[dict[str, float]] = field(repr=False)
-    """The seconds, generation and value of each rise."""
     record: dict[str, Any] = field(repr=False)
-    """The whole JSON result."""
 
     def _repr_html_(self) -> str:
         facts = {

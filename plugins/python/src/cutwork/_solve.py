@@ -43,15 +43,35 @@ def solve(
     callback: Callable[[Progress], bool | None] | None = None,
     **options: Any,
 ) -> Result:
-    """Search for a maximum cut, or for the best solution of the model in a file or a `Problem`.
+    """Search for a maximum cut, or for the best solution of a model.
 
-    The problem is a path, a networkx graph, an adjacency matrix, or edges as `(u, v)` or
-    `(u, v, weight)`. The keywords are the flags of `cutwork solve`, and so is any other, such as
-    `checkpoint` or `format`. With no limit, the search takes 10 s.
+        result = cutwork.solve([("a", "b", 2), ("b", "c", 1), ("a", "c", 1)], time=1, seed=1)
+        result.value       # 3
+        result.assignment  # the side, 0 or 1, of "a", "b" and "c"
 
-    `from_` is a solution to start from, or a list of them. `operators` may be named in the
-    pipeline. `callback` hears of each better value, and ends the search by returning True.
-    Ctrl-C raises `Interrupted`, which holds the best result so far.
+    The problem is a networkx graph, an adjacency matrix, edges as `(u, v)` or `(u, v, weight)`,
+    the path of a file, or what `qubo` or `ising` returns. The attribute or column that `weight`
+    names holds the weights, and with None every edge weighs 1. `sense` chooses "max" or "min".
+
+    The search ends after `time` seconds or that many `generations`, on reaching the value
+    `target`, or on proving its answer. With no limit it takes 10 s. The same `seed` and
+    `generations` give the same answer on any number of `threads`.
+
+    `pipeline` is the algorithm, as a built-in name, a path, or a dict with the keys of a pipeline
+    file. `set` changes some of its keys, as in `{"step.mutate.rate": 0.05}`. A step may use any of
+    your own `operators`.
+
+    `from_` is a result, an assignment or a solution's file to start from, or a list of them.
+    `fix` gives some labels a value that they must keep. `solutions=K` also returns the K best
+    distinct solutions, and `bound=True` a value that no solution can beat.
+
+    `progress=True` shows a line of progress. `callback` gets a `Progress` at each better value
+    and now and then between, and ends the search by returning True. Any other keyword is a flag
+    of `cutwork solve`, such as `checkpoint` or `format`.
+
+    A problem or an option that will not do raises `InputError`. A model with no feasible solution
+    raises nothing, so check the result's `feasible`. Ctrl-C raises `Interrupted`, whose `result`
+    is the best so far.
     """
     with Call(operators, progress=progress) as call:
         labels, sides = None, [-1, 0, 1]
