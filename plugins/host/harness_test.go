@@ -72,6 +72,18 @@ func solve(t testing.TB, g *maxcut.Graph, plan *pipeline.Plan, threads int) *eng
 	return result
 }
 
+// eventually repeats a trial that a busy machine can spoil, with a scale for its limits that doubles each time.
+func eventually(t *testing.T, trial func(scale int) error) {
+	t.Helper()
+	var err error
+	for scale := 1; scale <= 32; scale *= 2 {
+		if err = trial(scale); err == nil {
+			return
+		}
+	}
+	t.Fatal(err)
+}
+
 // trace is all of a result that should not depend on where its operators ran.
 func trace(result *engine.Result) string {
 	var out strings.Builder

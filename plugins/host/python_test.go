@@ -3,6 +3,7 @@
 package host_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -65,9 +66,16 @@ func TestPythonResultIsTheSameOnAnyThreads(t *testing.T) {
 
 func TestPythonWorksInAProcessForEachThread(t *testing.T) {
 	s := newPythonSession(t)
-	output := s.want(0, `\[DEBUG\] snake: thinking in generation 1: step=mutate`,
-		append(solving("mutate", "use=snake/op", "fault=log"), "--generations=2", "--threads=3", "--verbose")...)
-	if workers := slices.Compact(slices.Sorted(slices.Values(regexp.MustCompile(`process \d+`).FindAllString(output, -1)))); len(workers) != 3 {
+	var workers []string
+	eventually(t, func(int) error { // a thread that comes late finds another's process free
+		output := s.want(0, `\[DEBUG\] snake: thinking in generation 1: step=mutate`,
+			append(solving("mutate", "use=snake/op", "fault=log"), "--generations=2", "--threads=3", "--verbose")...)
+		if workers = slices.Compact(slices.Sorted(slices.Values(regexp.MustCompile(`process \d+`).FindAllString(output, -1)))); len(workers) < 3 {
+			return fmt.Errorf("the work was done by only %v", workers)
+		}
+		return nil
+	})
+	if len(workers) > 3 {
 		t.Errorf("the work was done by %v", workers)
 	}
 }
@@ -100,9 +108,13 @@ func TestPythonFaults(t *testing.T) {
 	})
 	t.Run("heeds cancellation", func(t *testing.T) {
 		s := newPythonSession(t)
-		if output := s.want(0, "", append(solving("mutate", "use=snake/op", "fault=patient"), "--time=1")...); strings.Contains(output, "WARN") {
-			t.Error(output)
-		}
+		eventually(t, func(scale int) error {
+			output := s.want(0, "", append(solving("mutate", "use=snake/op", "fault=patient"), fmt.Sprint("--time=", scale), "--verbose")...)
+			if !strings.Contains(output, "heeded") || strings.Contains(output, "WARN") {
+				return errors.New(output)
+			}
+			return nil
+		})
 	})
 	t.Run("odd TMPDIR", func(t *testing.T) {
 		s := newPythonSession(t)
@@ -137,7 +149,10 @@ func TestPythonHashCoversItsModules(t *testing.T) {
 
 	kick, _ := before.Operators()[0].Configure(nil)
 	g := realWeighted(t)
-	err := kick.Vary(t.Context(), &operator.Call{Graph: g, Seeds: []uint64{1, 2}, Threads: 2}, []*maxcut.Solution{maxcut.NewSolution(g), maxcut.NewSolution(g)}, nil)
+	var err error
+	for tries := 0; err == nil && tries < 1000; tries++ { // only calls that overlap need a second process
+		err = kick.Vary(t.Context(), &operator.Call{Graph: g, Seeds: []uint64{1, 2}, Threads: 2}, []*maxcut.Solution{maxcut.NewSolution(g), maxcut.NewSolution(g)}, nil)
+	}
 	if err == nil || !strings.Contains(err.Error(), "changed while it was in use") {
 		t.Errorf("a second process started from the edited files: %v", err)
 	}

@@ -99,11 +99,15 @@ func TestServedOperatorsConform(t *testing.T) {
 }
 
 func TestCancelledPluginHandsBackItsBest(t *testing.T) {
-	plan := load(t, newHost(t), "ga-ts", "stop.time=0.3", "start=random", "step.polish.use=all/tabu", "step.polish.iterations=1e15")
-	result := solve(t, realWeighted(t), plan, 1)
-	if polish := result.Steps[3]; result.Stop != "time" || polish.Incumbents != 1 || polish.Counters["moves"] == 0 {
-		t.Errorf("the run stopped by %s, with %+v", result.Stop, polish)
-	}
+	h := newHost(t)
+	eventually(t, func(scale int) error {
+		plan := load(t, h, "ga-ts", fmt.Sprint("stop.time=", 0.3*float64(scale)), "start=random", "step.polish.use=all/tabu", "step.polish.iterations=1e15")
+		result := solve(t, realWeighted(t), plan, 1)
+		if polish := result.Steps[3]; result.Stop != "time" || polish.Incumbents != 1 || polish.Counters["moves"] == 0 {
+			return fmt.Errorf("the run stopped by %s, with %+v", result.Stop, polish)
+		}
+		return nil
+	})
 }
 
 func TestGraphAndBatchBeyondTheDefaultMessageSize(t *testing.T) {

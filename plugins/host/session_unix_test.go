@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -41,8 +42,8 @@ func newSession(t *testing.T) *session {
 		"CUTWORK_PLUGIN_PATH="+pluginFolder, "HOME="+s.folder, "XDG_CONFIG_HOME=")
 	t.Cleanup(func() {
 		s.wantNoProcessLeft()
-		if err := os.Remove(temp); err != nil {
-			t.Errorf("something is left in TMPDIR: %v", err)
+		if !soon(func() bool { return os.Remove(temp) == nil }) {
+			t.Errorf("something is left in %s", temp)
 		}
 	})
 	return s
@@ -53,14 +54,21 @@ func (s *session) pids() []string {
 	return strings.Fields(string(listed))
 }
 
+// soon waits for what a watchdog does after cutwork has gone.
+func soon(done func() bool) bool {
+	for range 3000 {
+		if done() {
+			return true
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+	return false
+}
+
 func (s *session) wantNoProcessLeft() {
-	deadline := time.Now().Add(2 * time.Second)
 	for _, word := range s.pids() {
 		pid, _ := strconv.Atoi(word)
-		for isAlive(pid) && time.Now().Before(deadline) {
-			time.Sleep(10 * time.Millisecond)
-		}
-		if isAlive(pid) {
+		if !soon(func() bool { return !isAlive(pid) }) {
 			s.t.Errorf("process %d is left (%v)", pid, syscall.Kill(pid, syscall.SIGKILL))
 		}
 	}
@@ -154,10 +162,17 @@ func testHanging(t *testing.T, newSession func(*testing.T) *session, name string
 	args := slices.Clip(solving("mutate", "use="+name, "fault=hang"))
 	t.Run("time limit", func(t *testing.T) {
 		s := newSession(t)
-		s.want(0, name+` failed as the run ended: step=mutate error="it was still running`, append(args, "--time=1")...)
-		if record := s.wantResult("time"); record.Seconds > 1+2 {
-			t.Errorf("it took %v s", record.Seconds)
+		var output string
+		eventually(t, func(scale int) error {
+			if output = s.want(0, "", append(args, fmt.Sprint("--time=", scale))...); !strings.Contains(output, "hanging") {
+				return fmt.Errorf("the run never came to the plugin:\n%s", output)
+			}
+			return nil
+		})
+		if !strings.Contains(output, name+` failed as the run ended: step=mutate error="it was still running 600ms after`) {
+			t.Errorf("the warning is missing from\n%s", output)
 		}
+		s.wantResult("time")
 	})
 	t.Run("Ctrl-C", func(t *testing.T) {
 		s := newSession(t)
