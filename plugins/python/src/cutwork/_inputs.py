@@ -13,7 +13,16 @@ import numpy as np
 
 from ._errors import InputError
 from ._problem import Problem
-from ._terms import CONSTANT, Terms, array_of, array_of_column, array_of_rows, is_square, of_matrix
+from ._terms import (
+    CONSTANT,
+    Terms,
+    array_of,
+    array_of_column,
+    array_of_rows,
+    is_square,
+    of_matrix,
+    unmasked,
+)
 
 _EITHER = "this could be edges or a matrix; give edges as a list of tuples, or a matrix as an array"
 _ENDS = [("source", "target"), ("from", "to"), ("node1", "node2"), ("u", "v")]
@@ -110,7 +119,7 @@ def _is_matrix(given: Any) -> bool:
         return bool(shape)
     if shape[0] != shape[1]:
         return False
-    diagonal = np.asarray(np.ma.filled(given, 0)).diagonal()
+    diagonal = unmasked(given).diagonal()
     if any(isinstance(entry, str) for entry in diagonal):
         return False
     if not all(isinstance(entry, numbers.Number | np.bool_) and entry == 0 for entry in diagonal):
@@ -149,7 +158,7 @@ def _rows_of_frame(frame: Any, weight: str | None) -> list[Any]:
 
 
 def _rows_of_array(given: Any) -> list[Any]:
-    if np.ma.is_masked(given):
+    if np.any(getattr(given, "mask", False)):
         raise InputError("an array of edges has masked entries; drop their rows or fill them")
     array = np.asarray(given)
     ends = array[:, :2]

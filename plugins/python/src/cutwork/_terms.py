@@ -52,6 +52,12 @@ def array_of_rows(rows: Sequence[Any]) -> NDArray[Any]:
     return array_of([value for row in rows for value in row]).reshape(len(rows), -1)
 
 
+def unmasked(matrix: Any) -> NDArray[Any]:
+    """Return a plain array, in which a masked entry is 0 and so no term."""
+    is_masked = isinstance(matrix, np.ma.MaskedArray)
+    return np.asarray(matrix.filled(0) if is_masked else matrix)
+
+
 def array_of_column(column: Any) -> NDArray[Any]:
     """Return a Series in its own precision, which pandas drops for a nullable type."""
     dtype = None if column.hasnans else getattr(column.dtype, "numpy_dtype", None)
@@ -86,7 +92,7 @@ def of_matrix(matrix: Any, *, add_up: bool = True) -> tuple[Sequence[Hashable], 
         matrix = matrix.tocsr()  # which adds up the repeats of a coo matrix
         pairs = _sparse_pairs(matrix)
     else:
-        matrix = np.asarray(np.ma.filled(matrix, 0))  # a masked entry is no term
+        matrix = unmasked(matrix)
         if matrix.dtype.kind not in "biufc":
             for entry in matrix.flat:
                 if not isinstance(entry, numbers.Number | np.bool_):
