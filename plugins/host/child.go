@@ -60,8 +60,8 @@ func (c *child) Start(context.Context) error {
 	}
 	stdout, stdoutWriter := io.Pipe()
 	cmd.Env, cmd.Stdin, cmd.Stdout, cmd.Stderr = slices.Concat(defaultEnv, c.env), lifeline, stdoutWriter, c.output.writer()
-	cmd.WaitDelay = exitGrace / 2 // its children may hold the pipes open
-	if err := cmd.Start(); err != nil {
+	drain, err := startPiped(cmd)
+	if err != nil {
 		endGroup()
 		return explainExec(c.path, err)
 	}
@@ -74,6 +74,7 @@ func (c *child) Start(context.Context) error {
 	go func() {
 		_ = cmd.Wait() // the state tells the same
 		endGroup()
+		drain()
 		_ = stdoutWriter.Close()
 		reading.Wait()
 		c.output.flush()
@@ -81,6 +82,37 @@ func (c *child) Start(context.Context) error {
 		close(c.ended)
 	}()
 	return nil
+}
+
+// startPiped starts cmd with pipes that its Wait does not wait for, since its children may hold them open.
+// Call drain once those have been killed, to get the rest of the output.
+func startPiped(cmd *exec.Cmd) (drain func(), err error) {
+	var (
+		copying sync.WaitGroup
+		readers []*os.File
+	)
+	for _, stream := range []*io.Writer{&cmd.Stdout, &cmd.Stderr} {
+		reader, writer, err := os.Pipe()
+		if err != nil {
+			return nil, err
+		}
+		defer writer.Close()
+		sink := *stream
+		*stream, readers = writer, append(readers, reader)
+		copying.Go(func() {
+			defer reader.Close()
+			_, _ = io.Copy(sink, reader)
+		})
+	}
+	return func() {
+		insist := time.AfterFunc(drainGrace, func() { // a child that left the group lives on
+			for _, reader := range readers {
+				_ = reader.Close()
+			}
+		})
+		defer insist.Stop()
+		copying.Wait()
+	}, cmd.Start()
 }
 
 // readStdout gives go-plugin the first line alone.
@@ -114,7 +146,7 @@ var handshakeVersion = regexp.MustCompile(`^\d+\|(\d+)\|`)
 func (c *child) explainStart(err error) error {
 	line := c.firstLine.Load()
 	if line == nil {
-		if c.pid != 0 && c.endsWithin(2*exitGrace) {
+		if c.hasEnded() {
 			return fmt.Errorf("it ended before its handshake (%v)", c.state)
 		}
 		return err
@@ -130,11 +162,15 @@ func (c *child) explainStart(err error) error {
 	}
 }
 
-func (c *child) endsWithin(wait time.Duration) bool {
+// hasEnded waits for a process that seems to have died.
+func (c *child) hasEnded() bool {
+	if c.pid == 0 { // it was never started
+		return false
+	}
 	select {
 	case <-c.ended:
 		return true
-	case <-time.After(wait):
+	case <-time.After(crashGrace):
 		return false
 	}
 }

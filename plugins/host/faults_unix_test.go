@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -67,6 +68,17 @@ func TestFaultsInACall(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAChildThatLeavesTheGroupHoldsNothingUp(t *testing.T) {
+	if _, err := exec.LookPath("setsid"); err != nil {
+		t.Skip(err)
+	}
+	s := newSession(t)
+	// The child holds the plugin's pipes until the test's folder has gone.
+	s.script(`setsid sh -c 'touch away; while [ -e away ]; do sleep 0.1; done' &
+		until [ -e away ]; do sleep 0.01; done; echo oops >&2; exit 3`)
+	s.want(2, `oops.*ended before its handshake .exit status 3`, "operators", "script/op", "--plugin-dir=.")
 }
 
 func TestHanging(t *testing.T) { testHanging(t, newSession, "faulty/op") }

@@ -33,8 +33,11 @@ type process struct {
 	broken atomic.Bool // a caller has been told that it failed
 }
 
-// exitGrace is how long a process may take to end, or to be seen to have ended.
-const exitGrace = 200 * time.Millisecond
+const (
+	exitGrace  = 200 * time.Millisecond // for a process to end when it is asked to
+	drainGrace = 700 * time.Millisecond // for its last output to be read
+	crashGrace = 3 * time.Second        // for one whose connection broke to be seen to have ended
+)
 
 func startProcess(ctx context.Context, name, path string, options Options) (*process, error) {
 	c := newChild(path, newOutput(name, options.Log))
@@ -120,7 +123,7 @@ func (p *process) explain(ctx context.Context, err error) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	if status.Code(err) != codes.Unknown && p.child.endsWithin(2*exitGrace) {
+	if status.Code(err) != codes.Unknown && p.child.hasEnded() {
 		return p.child.output.attachTo(fmt.Errorf("its process ended (%v)", p.child.state))
 	}
 	return errors.New(status.Convert(err).Message())
