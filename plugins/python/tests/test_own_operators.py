@@ -12,7 +12,7 @@ import networkx as nx
 import pytest
 
 import cutwork
-from cutwork import _identity
+from cutwork import _call, _identity
 
 G = nx.gnm_random_graph(80, 300, seed=1)
 SNAKE = Path(__file__).resolve().parents[2] / "host" / "testdata" / "snake"
@@ -71,13 +71,47 @@ def test_mistakes_are_explained():
 
 @pytest.mark.parametrize("patient", [True, False])
 def test_the_time_limit_reaches_an_operator(patient):
+    reached = threading.Event()
+
     @cutwork.mutation
     def slow(ctx, s):
         while not ctx.cancelled:
             time.sleep(0.01)
+        reached.set()
         time.sleep(0 if patient else 1)
 
-    assert solve_with(slow, time=0.3).stop == "time"
+    limit = 0.3
+    while not reached.is_set():  # a busy machine may need longer to get there
+        assert limit < 100 and solve_with(slow, time=limit).stop == "time"
+        limit *= 2
+
+
+def test_ctrl_c_in_an_operator_starts_no_other_call():
+    calls = []
+
+    @cutwork.mutation
+    def interrupted(ctx, s):
+        calls.append(ctx.generation)
+        raise KeyboardInterrupt
+
+    with pytest.raises(cutwork.Interrupted) as caught:
+        solve_with(interrupted, set={"islands.count": 8}, generations=3, threads=8)
+    assert calls == [1] and caught.value.result.stop == "interrupted"
+
+
+def test_ctrl_c_cannot_lose_a_result_that_has_arrived(monkeypatch):
+    take = _call.Call._take
+
+    def interrupt_once(call, line, listeners):
+        if line.startswith(b'{"done"'):
+            monkeypatch.setattr(_call.Call, "_take", take)
+            raise KeyboardInterrupt
+        take(call, line, listeners)
+
+    monkeypatch.setattr(_call.Call, "_take", interrupt_once)
+    with pytest.raises(cutwork.Interrupted) as caught:
+        cutwork.solve([(0, 1, 7)])
+    assert caught.value.result.value == 7
 
 
 def test_identity_follows_what_an_operator_uses():
@@ -102,20 +136,24 @@ def test_identity_follows_what_an_operator_uses():
 
 
 SCRIPT = """
-import sys, time, cutwork, networkx as nx
+import signal, sys, time, cutwork, networkx as nx
+
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
 
 @cutwork.mutation
 def hang(ctx, s):
     print("ready", flush=True)
-    time.sleep(600)
+    for _ in range(60_000):  # one long sleep could miss a signal that came just before it
+        time.sleep(0.01)
 
 def tell(now):
     print("ready", flush=True)
 
 G = nx.gnm_random_graph(300, 2000, seed=1)
 own = {"pipeline": "ga-oc", "operators": [hang], "set": {"step.mutate.use": "hang"}}
+options = own if sys.argv[1] == "operator" else {"callback": tell}
 try:
-    cutwork.solve(G, time=600, **(own if sys.argv[1] == "operator" else {"callback": tell}))
+    cutwork.solve(G, time=600, seed=1, **options)
 except KeyboardInterrupt as interrupted:
     result = interrupted.result
     print(result.stop, result.value == nx.cut_size(G, [v for v in G if result.assignment[v]]))
