@@ -23,7 +23,7 @@ import (
 	"github.com/cutwork-dev/cutwork/operators"
 )
 
-var record = flag.Bool("record", false, "add today's names to those that are released")
+var record = flag.String("record", "", "write today's names to this file")
 
 // surface is the names and defaults that scripts and TOML files rely on, one to a line.
 type surface map[string]bool
@@ -135,19 +135,30 @@ func stillTakes(line string) bool {
 	})
 }
 
-func TestReleasedNamesAreKept(t *testing.T) {
-	path, today := filepath.Join(checkout, ".ci", "released", "names.txt"), todaysSurface(t)
-	released, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
+func ofEachRelease(t *testing.T, name string) []string {
+	root, _ := filepath.Abs(checkout)
+	paths, _ := filepath.Glob(filepath.Join(root, ".ci", "released", "*", name))
+	if len(paths) == 0 {
+		t.Fatalf("no release has %s", name)
 	}
-	for line := range strings.Lines(string(released)) {
-		if line = strings.TrimSpace(line); !today[line] && !stillTakes(line) {
-			t.Errorf("this was released, and no longer holds: %s", line)
+	return paths
+}
+
+func TestReleasedNamesAreKept(t *testing.T) {
+	today := todaysSurface(t)
+	for _, path := range ofEachRelease(t, "names.txt") {
+		released, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for line := range strings.Lines(string(released)) {
+			if line = strings.TrimSpace(line); !today[line] && !stillTakes(line) {
+				t.Errorf("%s has this, which no longer holds: %s", path, line)
+			}
 		}
 	}
-	if *record && !t.Failed() {
-		if err := os.WriteFile(path, []byte(strings.Join(slices.Sorted(maps.Keys(today)), "\n")+"\n"), 0o600); err != nil {
+	if *record != "" && !t.Failed() {
+		if err := os.WriteFile(*record, []byte(strings.Join(slices.Sorted(maps.Keys(today)), "\n")+"\n"), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import cutwork
 
-RELEASED = Path(__file__).parents[3] / ".ci" / "released" / "python.txt"
+RELEASES = Path(__file__).parents[3] / ".ci" / "released"
 
 # Only the package makes these, so they may gain fields.
 GIVEN_OUT = {"Constraints", "Problem", "Progress", "Report", "Result", "Sums"}
@@ -58,7 +58,8 @@ def surface():
 
 
 def test_released_names_are_kept():
-    released = set(RELEASED.read_text().splitlines())
+    records = RELEASES.glob("*/python.txt")
+    released = {line for record in records for line in record.read_text().splitlines()}
     assert "serve" in released
     assert sorted(released - set(surface())) == []
 
