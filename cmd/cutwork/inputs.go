@@ -49,15 +49,18 @@ func readInstance(cmd *cobra.Command, path string, options format.Options) (inst
 const standardInput = "standard input"
 
 func describeInstance(cmd *cobra.Command, instance *format.Instance) {
-	size := map[maxcut.Kind]string{
-		maxcut.KindCut:   "%d vertices, %d edges, %simising the cut",
-		maxcut.KindQUBO:  "%d variables, %d couplings, %simising the QUBO",
-		maxcut.KindIsing: "%d spins, %d couplings, %simising the energy",
-	}[instance.Kind()]
-	size = fmt.Sprintf(size, instance.NumVariables(), instance.NumPairs(), instance.Sense())
-	if instance.Kind() == model.Kind {
-		size = fmt.Sprintf("%s, %s, %simising; searched as %d vertices and %d edges", counted(instance.NumVariables(), "variable"),
-			counted(len(instance.Compiled.Model.Constraints), "constraint"), instance.Sense(), instance.Graph().NumVertices(), instance.Graph().NumEdges())
+	variables, pairs, sense := instance.NumVariables(), instance.NumPairs(), instance.Sense()
+	var size string
+	switch instance.Kind() {
+	case maxcut.KindCut:
+		size = fmt.Sprintf("%s, %s, %simising the cut", counted(variables, "vertex"), counted(pairs, "edge"), sense)
+	case maxcut.KindQUBO:
+		size = fmt.Sprintf("%s, %s, %simising the QUBO", counted(variables, "variable"), counted(pairs, "coupling"), sense)
+	case maxcut.KindIsing:
+		size = fmt.Sprintf("%s, %s, %simising the energy", counted(variables, "spin"), counted(pairs, "coupling"), sense)
+	case model.Kind:
+		size = fmt.Sprintf("%s, %s, %simising; searched as %s and %s", counted(variables, "variable"), counted(len(instance.Compiled.Model.Constraints), "constraint"),
+			sense, counted(instance.Graph().NumVertices(), "vertex"), counted(instance.Graph().NumEdges(), "edge"))
 	}
 	fmt.Fprintf(notes(cmd), "%s: %s, %s\n", instance.Name, instance.Format, size)
 	for _, warning := range instance.Warnings {

@@ -131,8 +131,11 @@ func inBrief(items []string, separator string, most int, savedIn string) string 
 }
 
 func counted(n int, noun string) string {
-	if n == 1 {
+	switch {
+	case n == 1:
 		return "1 " + noun
+	case noun == "vertex":
+		return fmt.Sprintf("%d vertices", n)
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
 }

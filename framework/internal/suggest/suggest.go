@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -12,14 +13,15 @@ import (
 // Closest returns the known name that wrong is a likely slip for, if any.
 func Closest(wrong string, known []string) (string, bool) {
 	wrong = strings.ToLower(wrong)
-	closest, fewest := "", max(2, len(wrong)/3)+1
+	letters := utf8.RuneCountInString(wrong)
+	closest, fewest := "", max(2, letters/3)+1
 	for _, name := range known {
 		lower := strings.ToLower(name)
-		edits := levenshtein.ComputeDistance(wrong, lower)
-		if min(len(wrong), len(lower)) >= 3 && (strings.Contains(lower, wrong) || strings.Contains(wrong, lower)) {
+		edits, its := levenshtein.ComputeDistance(wrong, lower), utf8.RuneCountInString(lower)
+		if min(letters, its) >= 3 && (strings.Contains(lower, wrong) || strings.Contains(wrong, lower)) {
 			edits = min(edits, 2) // an abbreviation
 		}
-		if edits < fewest && edits < max(len(wrong), len(lower))-len(lower)/3 {
+		if edits < fewest && edits < max(letters, its)-its/3 {
 			closest, fewest = name, edits
 		}
 	}
