@@ -52,6 +52,10 @@ type contrast struct {
 	family             int        // the tests that the correction covers
 }
 
+func (c *contrast) helps() bool {
+	return c.adjusted.Significant() && c.rankBiserial.Value > 0 && c.mean.Value > 0
+}
+
 func analyse(s *study.Study, stored map[string]*study.Run) *analysis {
 	a := &analysis{study: s, variants: map[string]int{}}
 	a.arrange(stored)

@@ -121,7 +121,7 @@ func TestFactorialRecoversPlantedEffects(t *testing.T) {
 	s, runs := invent(names, 8, 2, func(v, i, _ int) int64 { return int64(10*(i+1)) * (90 - []int64{0, 3, -1, 6}[v]) })
 	s.Factorials = []study.Factorial{{Name: "x", Factors: []string{"p", "q"}, Variants: names}}
 	a := analyse(s, runs)
-	for row, effect := range []string{"p|x|8|0|0|+5.00|no variation", "q|x|8|0|0|+1.00|", "p x q|x|0|0|8|-2.00|"} {
+	for row, effect := range []string{"p|x|8|0|0|+5.00|no variation", "q|x|8|0|0|+1.00|", "interaction: p x q|x|0|0|8|-2.00|"} {
 		want(t, rowOf(a.effectsTable(), row), effect)
 	}
 	findings := strings.Join(a.findings(), "\n")
@@ -131,8 +131,45 @@ func TestFactorialRecoversPlantedEffects(t *testing.T) {
 	want(t, rowOf(a.ranksTable(), 3), "x -p -q|4.00|16.0|0|16|2e-05")
 
 	s.Factorials[0].Descriptions = map[string]string{"p": "polishing"}
-	findings = strings.Join(analyse(s, runs).findings(), "\n")
-	want(t, findings, "16.0% for “x” without polishing or “q”.\nHelps: polishing, in “x”.")
+	a = analyse(s, runs)
+	want(t, strings.Join(a.findings(), "\n"), "16.0% for “x” without polishing, and without “q”.\nHelps: polishing, in “x”.")
+	want(t, rowOf(a.namesTable(), 0), "x -p|“x” without polishing")
+
+	folder := writeAll(t, s, runs)
+	want(t, read(t, folder, "tables", "effects.md"), "| polishing (p) | x | 8 |")
+	want(t, read(t, folder, "tables", "effects.csv"), "Factor,Factorial,Wins,Ties,Losses,Effect,Low,High,Holm p,Description\np,x,8,0,0,5,,,0.0234375,polishing\n")
+	for _, shown := range []string{">polishing<", ">in x<", ">+5.00, helps<", ">interaction of polishing and “q”<", "A filled dot is significant"} {
+		want(t, read(t, folder, "figures", "effects.svg"), shown)
+	}
+}
+
+func TestOnlyAMadeUpNameIsExplained(t *testing.T) {
+	s, runs := invent([]string{"a", "a -fast", "a -polish"}, 1, 1, func(_, _, _ int) int64 { return 1 })
+	s.Variants[2].Pipeline = "step.polish = { use = 'tabu', enabled = false }"
+	if names := analyse(s, runs).namesTable(); len(names.Rows) != 1 || rowOf(names, 0) != "a -polish|“a” without “polish”" {
+		t.Errorf("got %v", names.Rows)
+	}
+}
+
+func TestSignificantFindingsComeFirstAndTheRestAreBrief(t *testing.T) {
+	a := analyse(invent(strings.Split("abcde", ""), 12, 1, func(v, i, _ int) int64 {
+		return int64(i+1) * int64(800+[]int{0, i%2*4 - 2, i%3 - 1, 1, -100}[v])
+	}))
+	var leads []string
+	for _, sentence := range a.briefFindings()[1:] {
+		lead, _, _ := strings.Cut(sentence, ": the mean gap")
+		leads = append(leads, lead)
+	}
+	want(t, strings.Join(leads, "|"), "“d” beats “a”|“e” loses to “a”|No effect shown: “b” against “a”; “c” against “a”. The report says")
+	want(t, a.findings()[3], "There is no significant difference between “b” and “a”")
+
+	var figure strings.Builder
+	if err := a.effectsFigure().writeSVG(&figure); err != nil {
+		t.Fatal(err)
+	}
+	for _, shown := range []string{"logarithmic away from 0", ">-10<", ">-0.1<", ">-10.0, worse<"} {
+		want(t, figure.String(), shown)
+	}
 }
 
 // The differences have a mean of 0.5 and a deviation of 2.11. For those the t-test has a power of 80% at 2.10 with 10 samples,

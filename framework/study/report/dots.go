@@ -2,7 +2,9 @@ package report
 
 import (
 	"cmp"
+	"fmt"
 	"image/color"
+	"math"
 	"slices"
 	"strings"
 
@@ -18,13 +20,19 @@ import (
 type dots struct {
 	origin float64
 	rows   []dot
+	key    string // goes below, so that the figure can be read without its caption
 }
 
 type dot struct {
-	name string // short enough to show, on one line or two
+	name, note string // to the left and to the right, and short enough to show
 	stats.Estimate
 	filled bool
 }
+
+const (
+	lineHeight = 11
+	noteMargin = 8
+)
 
 // Plot makes dots a [plot.Plotter].
 func (d dots) Plot(c draw.Canvas, p *plot.Plot) {
@@ -38,6 +46,9 @@ func (d dots) Plot(c draw.Canvas, p *plot.Plot) {
 		c.DrawGlyph(draw.GlyphStyle{Color: palette[0], Radius: 3.6, Shape: draw.CircleGlyph{}}, at)
 		if !row.filled {
 			c.DrawGlyph(draw.GlyphStyle{Color: color.White, Radius: 2.5, Shape: draw.CircleGlyph{}}, at)
+		}
+		if row.note != "" {
+			c.FillText(textStyle(draw.XLeft), vg.Point{X: c.Max.X + noteMargin, Y: at.Y}, row.note)
 		}
 	}
 }
@@ -53,27 +64,63 @@ func (d dots) figure(name, axis, caption string) *figure {
 	}
 	slices.Reverse(d.rows) // the axis runs upwards
 
-	var names []string
-	low, high := d.origin, d.origin
+	p := newPlot(axis, "")
+	p.X.Tick.Marker = roundTicks{}
+	if knee := d.knee(); knee > 0 {
+		d.stretch(knee)
+		p.X.Tick.Marker, p.X.Label.Text = stretchedTicks(knee), axis+" (logarithmic away from 0)"
+	}
+	var names, notes []string
+	low, high, breaks := d.origin, d.origin, 0
 	for _, row := range d.rows {
-		names, low, high = append(names, row.name), min(low, row.Value), max(high, row.Value)
-		if row.Why == "" {
+		names, notes, breaks = append(names, row.name), append(notes, row.note), max(breaks, strings.Count(row.name, "\n"))
+		if low, high = min(low, row.Value), max(high, row.Value); row.Why == "" {
 			low, high = min(low, row.Low), max(high, row.High)
 		}
 	}
-	pitch := vg.Length(rowHeight + 3)
-	if slices.ContainsFunc(names, func(name string) bool { return strings.Contains(name, "\n") }) {
-		pitch += 9
-	}
-	p := newPlot(axis, "")
 	p.Add(faintGrid(), d)
 	p.NominalY(names...)
 	spare := cmp.Or(0.05*(high-low), 1)
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = low-spare, high+spare, -0.6, float64(len(names))-0.4
-	p.X.Tick.Marker = roundTicks{}
-	return &figure{Name: name, Caption: caption, width: figureWidth, height: 50 + pitch*vg.Length(len(names)), draw: func(c draw.Canvas) {
-		p.Draw(draw.Crop(c, widest(names)*fallbackSlack/(1+fallbackSlack), 0, 0, 0))
+
+	key := wrap(d.key, 112)
+	pitch, keyHeight := vg.Length(rowHeight+3+lineHeight*breaks), vg.Length(lineHeight*len(key))
+	if key != nil {
+		keyHeight += lineHeight
+	}
+	return &figure{Name: name, Caption: caption, width: figureWidth, height: 50 + pitch*vg.Length(len(names)) + keyHeight, draw: func(c draw.Canvas) {
+		p.Draw(draw.Crop(c, widest(names)*fallbackSlack/(1+fallbackSlack), -widest(notes)-noteMargin, keyHeight, 0))
+		for i, line := range key {
+			c.FillText(textStyle(draw.XCenter), vg.Point{X: c.Center().X, Y: c.Min.Y + lineHeight*(vg.Length(len(key)-i)-0.5)}, line)
+		}
 	}}
+}
+
+// knee returns the power of ten from which the axis must be logarithmic, lest the largest
+// effect squeeze the usual one onto the line. It returns 0 if a plain axis will do.
+func (d dots) knee() float64 {
+	var sizes []float64
+	for _, row := range d.rows {
+		if row.Value != 0 {
+			sizes = append(sizes, math.Abs(row.Value))
+		}
+	}
+	if slices.Sort(sizes); d.origin != 0 || sizes == nil {
+		return 0
+	}
+	usual, largest := sizes[(len(sizes)-1)/2], sizes[len(sizes)-1]
+	if largest < 20*usual {
+		return 0
+	}
+	return math.Pow10(int(math.Round(math.Log10(max(usual, largest/1000)))))
+}
+
+// stretch puts the rows where [stretchedTicks] expects them.
+func (d dots) stretch(knee float64) {
+	for i := range d.rows {
+		e := &d.rows[i].Estimate
+		e.Value, e.Low, e.High = math.Asinh(e.Value/knee), math.Asinh(e.Low/knee), math.Asinh(e.High/knee)
+	}
 }
 
 func faintGrid() *plotter.Grid {
@@ -81,24 +128,59 @@ func faintGrid() *plotter.Grid {
 	return &plotter.Grid{Vertical: line, Horizontal: line}
 }
 
-// effectsFigure shows the effects of the factorials, and the comparisons that they do not cover.
+// effectsFigure shows what the findings speak of, in the order of the study.
 func (a *analysis) effectsFigure() *figure {
-	var d dots
+	d := dots{key: fmt.Sprintf("A run's gap is how far it falls short of the %s, and each run had %v. "+
+		"A dot is the mean over %ss, with its 95%% interval. A filled dot is significant, by Wilcoxon's test with Holm's correction.",
+		a.referenceInWords(), a.study.Budget, a.unit())}
+	reported := slices.Concat(a.newsworthy())
 	for _, c := range slices.Concat(a.effects, a.comparisons) {
-		first, second := label(c.subject), "against "+label(c.against)
-		if c.factors > 0 {
-			first, second = label(c.against)+":", label(c.subject)
-		}
-		name := first + " " + second
-		if name != label(name) {
-			name = first + "\n" + second
-		}
-		if len(c.differences) > 0 && !a.isWithinFactorial(c) {
-			d.rows = append(d.rows, dot{name: name, Estimate: c.mean, filled: c.adjusted.Significant()})
+		if len(c.differences) > 0 && slices.Contains(reported, c) {
+			d.rows = append(d.rows, c.dot(c.label()))
 		}
 	}
 	return d.figure("effects", "Reduction of the gap, in percentage points",
-		"Effects with their 95% intervals. To the right of the line, the factor helps or the first variant is better. A filled dot is significant after Holm's correction.")
+		"To the right of the line, the factor helps or the first variant is better. An interaction is shown only if it is significant.")
+}
+
+func (a *analysis) referenceInWords() string {
+	if a.study.BoundSeconds > 0 {
+		return "proven bound"
+	}
+	return "best value known"
+}
+
+func (c *contrast) label() string {
+	first, second := label(c.subject), "against "+label(c.against)
+	switch {
+	case c.factors > 1:
+		first, second = longLabel("interaction of "+c.described), "in "+label(c.against)
+	case c.factors == 1:
+		first, second = longLabel(c.described), "in "+label(c.against)
+	}
+	if both := first + " " + second; c.factors == 0 && both == label(both) {
+		return both
+	}
+	return first + "\n" + second
+}
+
+// dot notes the size of an effect, and what the test makes of it.
+func (c *contrast) dot(name string) dot {
+	better, verdict := "helps", "hurts"
+	if c.factors == 0 {
+		better, verdict = "better", "worse"
+	}
+	switch {
+	case !c.adjusted.Significant():
+		verdict = "not significant"
+	case c.factors > 1:
+		verdict = "significant"
+	case c.rankBiserial.Value*c.mean.Value < 0:
+		verdict = "ranks disagree"
+	case c.helps():
+		verdict = better
+	}
+	return dot{name: name, note: signed(c.mean.Value) + ", " + verdict, Estimate: c.mean, filled: c.adjusted.Significant()}
 }
 
 func (a *analysis) ranksFigure() *figure {

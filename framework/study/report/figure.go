@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -71,14 +72,41 @@ func newPlot(xLabel, yLabel string) *plot.Plot {
 	return p
 }
 
+// longest is the most characters in a line of a label.
+const longest = 48
+
 // label shortens a name for a figure, keeping both ends, where names differ.
 func label(name string) string {
-	const longest = 44
 	runes := []rune(oneLine(name))
 	if len(runes) <= longest {
 		return string(runes)
 	}
 	return string(runes[:longest/2-2]) + "..." + string(runes[len(runes)-longest/2:])
+}
+
+// wrap breaks a text between words, into lines of some width if the words allow.
+func wrap(s string, width int) (lines []string) {
+	for word := range strings.FieldsSeq(oneLine(s)) {
+		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+word) < width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+// longLabel gives a description up to three lines, and shortens what is still too long.
+func longLabel(description string) string {
+	const most = 3
+	lines := wrap(description, longest)
+	if len(lines) > most {
+		lines = append(lines[:most-1], strings.Join(lines[most-1:], " "))
+	}
+	for i := range lines {
+		lines[i] = label(lines[i])
+	}
+	return strings.Join(lines, "\n")
 }
 
 // fallbackSlack is the extra width that text takes in a browser that has no font like ours.

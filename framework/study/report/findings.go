@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -20,24 +19,62 @@ func (a *analysis) size() string {
 		words.Counted(len(s.Instances), "instance"), words.Counted(len(s.Seeds), "seed"))
 }
 
+// newsworthy returns the contrasts that get a sentence: those that are significant, and the others but for interactions.
+func (a *analysis) newsworthy() (shown, unclear []*contrast) {
+	for _, c := range slices.Concat(a.effects, a.comparisons) {
+		switch {
+		case a.isWithinFactorial(c):
+		case c.adjusted.Significant():
+			shown = append(shown, c)
+		case c.factors <= 1:
+			unclear = append(unclear, c)
+		}
+	}
+	return shown, unclear
+}
+
+// findings is what the page begins with.
 func (a *analysis) findings() []string {
-	const mostSentences = 12
+	const most = 12
+	return a.sentencesOn(slices.Concat(a.newsworthy()), most, "The tables hold %s.")
+}
+
+// briefFindings is for a terminal. Unless there are few findings, it only names those that are not significant.
+func (a *analysis) briefFindings() []string {
+	const few, most = 3, 6
+	shown, unclear := a.newsworthy()
+	if len(shown)+len(unclear) <= few || len(unclear) == 1 {
+		shown, unclear = append(shown, unclear...), nil
+	}
+	sentences := a.sentencesOn(shown, most, "The report has %s.")
+	if len(unclear) == 0 {
+		return sentences
+	}
+	var names []string
+	for _, c := range unclear[:min(most, len(unclear))] {
+		names = append(names, c.about())
+	}
+	if len(unclear) > most {
+		names = append(names, fmt.Sprintf("and %d more", len(unclear)-most))
+	}
+	return append(sentences, fmt.Sprintf("No effect shown: %s. The report says whether there were enough %ss to tell.", strings.Join(names, "; "), a.unit()))
+}
+
+// sentencesOn gives the overview and a sentence on each of the first few contrasts, and says where the rest are.
+func (a *analysis) sentencesOn(contrasts []*contrast, most int, elsewhere string) []string {
 	sentences := []string{a.overview()}
 	if a.hasConstraints() {
 		sentences = append(sentences, a.feasibility())
 	}
-	for _, e := range a.effects {
-		if e.factors == 1 || e.adjusted.Significant() {
-			sentences = append(sentences, a.effectSentence(e))
-		}
-	}
-	for _, c := range a.comparisons {
-		if !a.isWithinFactorial(c) {
+	for _, c := range contrasts[:min(most, len(contrasts))] {
+		if c.factors > 0 {
+			sentences = append(sentences, a.effectSentence(c))
+		} else {
 			sentences = append(sentences, a.comparisonSentence(c))
 		}
 	}
-	if len(sentences) > mostSentences {
-		sentences = append(sentences[:mostSentences], fmt.Sprintf("The tables hold %d more comparisons.", len(sentences)-mostSentences))
+	if len(contrasts) > most {
+		sentences = append(sentences, fmt.Sprintf(elsewhere, words.Counted(len(contrasts)-most, "more finding")))
 	}
 	return sentences
 }
@@ -65,31 +102,11 @@ func (a *analysis) overview() string {
 		significant(a.meanGaps[best]), name(best), significant(a.meanGaps[worst]), name(worst))
 }
 
-// inWords names a variant. One of a factorial goes by what it lacks, if the study has described that.
-func (a *analysis) inWords(variant string) string {
-	for _, f := range a.study.Factorials {
-		if off := slices.Index(f.Variants, variant); off > 0 && f.Descriptions != nil {
-			var lacks []string
-			for i, factor := range f.Factors {
-				if off>>i&1 == 1 {
-					lacks = append(lacks, describe(f, factor))
-				}
-			}
-			return fmt.Sprintf("“%s” without %s", f.Name, strings.Join(lacks, " or "))
-		}
-	}
-	return "“" + variant + "”"
-}
-
-func describe(f study.Factorial, factor string) string {
-	return cmp.Or(f.Descriptions[factor], "“"+factor+"”")
-}
-
 func (a *analysis) feasibility() string {
 	var short []string
 	for v, variant := range a.study.Variants {
 		if feasible, runs := a.feasible(v); feasible < runs {
-			short = append(short, fmt.Sprintf("“%s” in %d of %s", variant.Name, feasible, words.Counted(runs, "run")))
+			short = append(short, fmt.Sprintf("%s in %d of %s", a.inWords(variant.Name), feasible, words.Counted(runs, "run")))
 		}
 	}
 	if len(short) == 0 {

@@ -39,11 +39,11 @@ type section struct {
 }
 
 // WriteStudy writes report.html, runs.csv, traces.csv, tables/ and figures/ into a study's
-// folder, from the runs that a scan found. It returns the findings and then the caveats.
+// folder, from the runs that a scan found. It returns the main findings and then the caveats.
 func WriteStudy(f *study.Folder, status *study.Status) (sentences []string, err error) {
 	a := analyse(f.Study, status.Runs)
 	p := a.page(status.Damaged)
-	return append(p.Findings, p.Caveats...), p.write(f.Path, map[string]*table{"runs.csv": a.runsTable(), "traces.csv": a.tracesTable()})
+	return append(a.briefFindings(), p.Caveats...), p.write(f.Path, map[string]*table{"runs.csv": a.runsTable(), "traces.csv": a.tracesTable()})
 }
 
 // add adds a section, unless it would be empty.
@@ -89,7 +89,7 @@ func (p *page) write(folder string, more map[string]*table) error {
 // new version of, since they would pass for current. It leaves the user's own.
 func removeOutdated(folder string, current map[string]func(io.Writer) error) error {
 	for _, kind := range []struct{ folder, names, extensions string }{
-		{"tables/", "comparisons effects tests ranks instances steps failures differences", ".csv .md .tex"},
+		{"tables/", "names comparisons effects tests ranks instances steps failures differences", ".csv .md .tex"},
 		{"figures/", "effects ranks convergence time-to-target gaps step-times step-gains violated-cuts", ".svg .pdf"},
 	} {
 		for name := range strings.FieldsSeq(kind.names) {
@@ -114,6 +114,7 @@ func (a *analysis) page(damaged []error) page {
 		Caveats:  a.caveats(damaged),
 	}
 	p.add("Failed runs", "They are left out of all that follows, and are tried again when the study is next run.", nil, a.failuresTable())
+	p.add("Names", "", nil, a.namesTable())
 	p.add("Effects", a.method(), []*figure{a.effectsFigure()}, a.effectsTable(), a.comparisonsTable(), a.testsTable())
 	p.add("Ranks", a.friedmanSentence(), []*figure{a.ranksFigure()}, a.ranksTable())
 	p.add("Progress", "", []*figure{a.convergenceFigure(), a.timeToTargetFigure()})

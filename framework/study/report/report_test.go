@@ -34,6 +34,10 @@ func writeAwkward(t *testing.T) (folder string) {
 		}
 		return int64(1000*(i+1) - v*(i+seed))
 	})
+	s.Factorials = []study.Factorial{{
+		Name: awkwardNames[0], Factors: awkwardNames[1:2], Variants: awkwardNames[:2],
+		Descriptions: map[string]string{awkwardNames[1]: strings.Repeat(strings.Join(awkwardNames[1:], " "), 3) + awkwardNames[0]},
+	}}
 	s.Description, s.Instances[1].Name = awkwardNames[0], "line\nbreak </svg>\x01"
 	return writeAll(t, s, runs)
 }
@@ -61,6 +65,7 @@ func TestNamesStayText(t *testing.T) {
 	want(t, strings.Join(rows[len(rows)-1], ","), ",0,,,,,,,,failed,")
 	want(t, rows[len(rows)-1][16], "'=boom")
 	want(t, read(t, folder, "tables", "ranks.md"), `| \[50%\] a\_b &amp; \$c^2\$ #{}\~\\input\|\* |`)
+	want(t, read(t, folder, "tables", "effects.csv"), `,"'=HYPERLINK(""x"") [50%]`)
 	want(t, read(t, folder, "tables", "comparisons.csv"), ",-0.")
 
 	figures, _ := filepath.Glob(filepath.Join(folder, "figures", "*.svg"))

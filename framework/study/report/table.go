@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -18,6 +19,8 @@ type table struct {
 	Name, Title, Note string
 	Columns           []string
 	Rows              [][]cell
+	// descriptions is nil, or a last column for CSV, whose first has only the short names.
+	descriptions []string
 }
 
 // cell is a user's text, or else something of ours that lines up as a number.
@@ -66,7 +69,7 @@ func significant(x float64) string {
 	case size < 1e-5 || size >= 1e9:
 		return strconv.FormatFloat(x, 'e', 2, 64)
 	default:
-		return strconv.FormatFloat(x, 'f', max(0, 2-int(math.Floor(math.Log10(size)))), 64)
+		return strconv.FormatFloat(x, 'f', max(0, 2-int(math.Floor(math.Log10(size/0.9995)))), 64) // 0.9996 is 1.00
 	}
 }
 
@@ -95,6 +98,11 @@ func (t *table) writeCSV(w io.Writer) error {
 			}
 		}
 		records = append(records, record)
+	}
+	if t.descriptions != nil {
+		for i, description := range append([]string{"Description"}, t.descriptions...) {
+			records[i] = append(slices.Clip(records[i]), usertext.AsCell(description))
+		}
 	}
 	return csv.NewWriter(w).WriteAll(records)
 }

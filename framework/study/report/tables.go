@@ -19,7 +19,7 @@ func (a *analysis) contrastTable(t *table, contrasts []*contrast) *table {
 	for _, c := range contrasts {
 		if len(c.differences) > 0 {
 			t.add(slices.Concat(
-				[]cell{text(c.subject), text(c.against), count(c.wins), count(c.ties), count(c.losses)},
+				[]cell{c.subjectCell(), text(c.against), count(c.wins), count(c.ties), count(c.losses)},
 				interval(c.mean), []cell{probability(c.adjusted)})...)
 		}
 	}
@@ -34,7 +34,7 @@ func (a *analysis) testsTable() *table {
 	}
 	for _, c := range slices.Concat(a.effects, a.comparisons) {
 		if len(c.differences) > 0 {
-			t.add(append([]cell{text(c.subject), text(c.against), probability(c.t), probability(c.wilcoxon)}, interval(c.rankBiserial)...)...)
+			t.add(append([]cell{c.subjectCell(), text(c.against), probability(c.t), probability(c.wilcoxon)}, interval(c.rankBiserial)...)...)
 		}
 	}
 	return t
@@ -55,10 +55,16 @@ func (a *analysis) comparisonsTable() *table {
 }
 
 func (a *analysis) effectsTable() *table {
-	return a.contrastTable(&table{
+	t := a.contrastTable(&table{
 		Name: "effects", Title: "Main effects and interactions", Columns: []string{"Factor", "Factorial"},
 		Note: "A positive main effect favours switching the factor on. An interaction of two is half the change in one's effect when the other is on.",
 	}, a.effects)
+	for _, e := range a.effects {
+		if len(e.differences) > 0 {
+			t.descriptions = append(t.descriptions, e.described)
+		}
+	}
+	return t
 }
 
 // byRank returns the variants, the best first.

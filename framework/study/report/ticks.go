@@ -44,6 +44,21 @@ func (decadeTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 	return ticks
 }
 
+// stretchedTicks marks 0 and the powers of ten from a knee up, on an axis that has x at asinh(x/knee).
+type stretchedTicks float64
+
+func (knee stretchedTicks) Ticks(low, high float64) []plot.Tick {
+	ticks := []plot.Tick{tickAt(0)}
+	for decade := 1.0; math.Asinh(decade) <= max(-low, high); decade *= 10 {
+		for _, x := range []float64{-decade, decade} {
+			if at := math.Asinh(x); at >= low && at <= high {
+				ticks = append(ticks, plot.Tick{Value: at, Label: tickAt(x * float64(knee)).Label})
+			}
+		}
+	}
+	return ticks
+}
+
 // span sets an axis to hold the numbers from low to high.
 func span(axis *plot.Axis, low, high float64, logarithmic bool) {
 	if logarithmic {

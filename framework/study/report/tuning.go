@@ -63,10 +63,6 @@ func namesOf(instances []study.Instance) string {
 	return strings.Join(names, ", ")
 }
 
-func (c *contrast) helps() bool {
-	return c.adjusted.Significant() && c.rankBiserial.Value > 0 && c.mean.Value > 0
-}
-
 func (t tuning) findings() []string {
 	if !slices.ContainsFunc(t.Settings, func(s tune.Setting) bool { return s.Tuned != "" }) {
 		return []string{"Tuning found no gain: no configuration beat the original in the races, so keep it."}
@@ -157,7 +153,7 @@ func (t tuning) changesFigure() *figure {
 	var d dots
 	add := func(name string, c *contrast) {
 		if c != nil && len(c.differences) > 0 {
-			d.rows = append(d.rows, dot{name: label(name), Estimate: c.mean, filled: c.adjusted.Significant()})
+			d.rows = append(d.rows, c.dot(label(name)))
 		}
 	}
 	add("All changes", t.gain)

@@ -19,12 +19,12 @@ func (a *analysis) comparisonSentence(c *contrast) string {
 	pair := func(format string) string { return fmt.Sprintf(format, c.subject, c.against) }
 	return a.verdict(c, leads{
 		better: pair("“%s” beats “%s”"), worse: pair("“%s” loses to “%s”"), unclear: pair("There is no significant difference between “%s” and “%s”"),
-		tied: pair("“%s” and “%s” tie"), untested: pair("“%s” against “%s”"), joint: ": ",
+		tied: pair("“%s” and “%s” tie"), untested: c.about(), joint: ": ",
 	})
 }
 
 func (a *analysis) effectSentence(e *contrast) string {
-	about := fmt.Sprintf("%s, in “%s”", e.described, e.against)
+	about := e.about()
 	if e.factors > 1 {
 		return fmt.Sprintf("Interaction: %s. What one of these does depends on the others (%s points; %s).",
 			about, signed(e.mean.Value), correctedP(e))

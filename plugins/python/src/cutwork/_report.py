@@ -17,7 +17,7 @@ Rows = list[dict[str, Any]]
 # These columns hold names, even if they look like numbers.
 _TEXT = {"instance", "variant", "against", "base", "step", "factor", "factorial", "key", "version"}
 _TEXT |= {"variant or factor", "against or in", "varied over", "original", "tuned", "error"}
-_TEXT |= {"in the base", "in the variant"}
+_TEXT |= {"in the base", "in the variant", "description"}
 
 
 @dataclass(frozen=True)
