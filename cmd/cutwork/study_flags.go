@@ -53,7 +53,6 @@ func (f *studyFlags) addBudgetFlags() {
 	f.Flags().StringVar(&f.time, "time", "", "give each run this `TIME`; a bare number is seconds")
 	f.Flags().Uint32Var(&f.generations, "generations", 0, "give each run `N` generations")
 	f.Flags().Uint16Var(&f.threads, "threads", 0, "give each run `N` threads (default: 1, or what a study says)")
-	f.MarkFlagsMutuallyExclusive("time", "generations")
 }
 
 // load loads the study. The catalog must then be closed.
@@ -70,6 +69,9 @@ func (f *studyFlags) loader() (loader study.Loader, o study.Overrides, err error
 	o.Seeds, o.Threads = int(f.seeds), int(f.threads)
 	if f.Flags().Changed("seeds") && f.seeds == 0 {
 		return loader, o, errors.New("--seeds must be at least 1")
+	}
+	if f.Flags().Changed("generations") && f.Flags().Changed("time") {
+		return loader, o, errors.New("give --time or --generations, not both: every run has one budget")
 	}
 	if f.Flags().Changed("generations") {
 		o.Generations = new(int(f.generations))
