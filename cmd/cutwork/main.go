@@ -63,10 +63,10 @@ const (
 	statusInfeasible = 3
 )
 
-// failed marks an error that is no fault of the input. It keeps nil as it is.
+// failed marks an error that is no fault of the input. It keeps nil as it is, and an error that has its status, as a signal's does.
 func failed(err error) error {
-	if err == nil {
-		return nil
+	if _, marked := errors.AsType[statusError](err); err == nil || marked {
+		return err
 	}
 	return statusError{error: err, status: statusFailed}
 }

@@ -51,6 +51,25 @@ func TestSignalStillWritesTheResult(t *testing.T) {
 	}
 }
 
+func TestSignalDuringAStudysBoundsKeepsItsStatusAndItsRuns(t *testing.T) {
+	w := newWorkplace(t, "study")
+	if err := os.WriteFile(filepath.Join(w.folder, w.toml), []byte("bound = '1h'\n"+countedStudy), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	cmd := w.command("cutwork", "study", "run", w.toml, "--out=runs", "--seeds=1", "--generations=0")
+	logs, err := cmd.StderrPipe()
+	if err != nil || cmd.Start() != nil {
+		t.Fatal("cannot start cutwork", err)
+	}
+	readUntil(t, bufio.NewReader(logs), "looking for any bounds")
+	if err := cmd.Process.Signal(syscall.SIGINT); err != nil {
+		t.Fatal(err)
+	}
+	if err := cmd.Wait(); cmd.ProcessState.ExitCode() != 130 || w.stored("runs") != 6 {
+		t.Errorf("got %v and %d runs, want status 130 and 6", err, w.stored("runs"))
+	}
+}
+
 func TestTerminalGetsALiveBar(t *testing.T) {
 	cmd := exec.CommandContext(t.Context(), "cutwork", "solve", "--example", "--pipeline=sa-oc", "--time=1m")
 	cmd.Env = append(os.Environ(), "TERM=xterm")
