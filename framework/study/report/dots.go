@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/words"
 	"github.com/cutwork-dev/cutwork/framework/study/internal/stats"
 )
 
@@ -20,7 +21,9 @@ import (
 type dots struct {
 	origin float64
 	rows   []dot
-	key    string // goes below, so that the figure can be read without its caption
+	key    []string // goes below, so that the figure can be read without its caption
+
+	nameWidth vg.Length
 }
 
 type dot struct {
@@ -47,6 +50,8 @@ func (d dots) Plot(c draw.Canvas, p *plot.Plot) {
 		if !row.filled {
 			c.DrawGlyph(draw.GlyphStyle{Color: color.White, Radius: 2.5, Shape: draw.CircleGlyph{}}, at)
 		}
+		// A browser's font may be wider than ours, and text then grows to the right.
+		c.FillText(textStyle(draw.XLeft), vg.Point{X: c.Min.X - d.nameWidth, Y: at.Y}, row.name)
 		if row.note != "" {
 			c.FillText(textStyle(draw.XLeft), vg.Point{X: c.Max.X + noteMargin, Y: at.Y}, row.note)
 		}
@@ -68,7 +73,7 @@ func (d dots) figure(name, axis, caption string) *figure {
 	p.X.Tick.Marker = roundTicks{}
 	if knee := d.knee(); knee > 0 {
 		d.stretch(knee)
-		p.X.Tick.Marker, p.X.Label.Text = stretchedTicks(knee), axis+" (logarithmic away from 0)"
+		p.X.Tick.Marker, p.X.Label.Text = stretchedTicks(knee), axis+"\n(logarithmic away from 0)"
 	}
 	var names, notes []string
 	low, high, breaks := d.origin, d.origin, 0
@@ -78,20 +83,20 @@ func (d dots) figure(name, axis, caption string) *figure {
 			low, high = min(low, row.Low), max(high, row.High)
 		}
 	}
+	p.NominalY(slices.Repeat([]string{" "}, len(names))...)
+	d.nameWidth = widest(names)
 	p.Add(faintGrid(), d)
-	p.NominalY(names...)
 	spare := cmp.Or(0.05*(high-low), 1)
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = low-spare, high+spare, -0.6, float64(len(names))-0.4
 
-	key := wrap(d.key, 112)
-	pitch, keyHeight := vg.Length(rowHeight+3+lineHeight*breaks), vg.Length(lineHeight*len(key))
-	if key != nil {
+	pitch, keyHeight := vg.Length(rowHeight+3+lineHeight*breaks), vg.Length(lineHeight*len(d.key))
+	if d.key != nil {
 		keyHeight += lineHeight
 	}
 	return &figure{Name: name, Caption: caption, width: figureWidth, height: 50 + pitch*vg.Length(len(names)) + keyHeight, draw: func(c draw.Canvas) {
-		p.Draw(draw.Crop(c, widest(names)*fallbackSlack/(1+fallbackSlack), -widest(notes)-noteMargin, keyHeight, 0))
-		for i, line := range key {
-			c.FillText(textStyle(draw.XCenter), vg.Point{X: c.Center().X, Y: c.Min.Y + lineHeight*(vg.Length(len(key)-i)-0.5)}, line)
+		p.Draw(draw.Crop(c, d.nameWidth, -widest(notes)-noteMargin, keyHeight, 0))
+		for i, line := range d.key {
+			c.FillText(textStyle(draw.XLeft), vg.Point{X: c.Min.X, Y: c.Min.Y + lineHeight*(vg.Length(len(d.key)-i)-0.5)}, line)
 		}
 	}}
 }
@@ -130,9 +135,11 @@ func faintGrid() *plotter.Grid {
 
 // effectsFigure shows what the findings speak of, in the order of the study.
 func (a *analysis) effectsFigure() *figure {
-	d := dots{key: fmt.Sprintf("A run's gap is how far it falls short of the %s, and each run had %v. "+
-		"A dot is the mean over %ss, with its 95%% interval. A filled dot is significant, by Wilcoxon's test with Holm's correction.",
-		a.referenceInWords(), a.study.Budget, a.unit())}
+	d := dots{key: []string{
+		fmt.Sprintf("A run's gap is how far it falls short of the %s. Each run had %v.", a.referenceInWords(), a.study.Budget),
+		fmt.Sprintf("A dot is the mean effect on %s, and its line is the 95%% interval.", words.Counted(len(a.study.Instances), "instance")),
+		"A filled dot is significant, by Wilcoxon's test with Holm's correction.",
+	}}
 	reported := slices.Concat(a.newsworthy())
 	for _, c := range slices.Concat(a.effects, a.comparisons) {
 		if len(c.differences) > 0 && slices.Contains(reported, c) {

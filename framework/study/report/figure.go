@@ -84,24 +84,16 @@ func label(name string) string {
 	return string(runes[:longest/2-2]) + "..." + string(runes[len(runes)-longest/2:])
 }
 
-// wrap breaks a text between words, into lines of some width if the words allow.
-func wrap(s string, width int) (lines []string) {
-	for word := range strings.FieldsSeq(oneLine(s)) {
-		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+word) < width {
+// longLabel gives a description up to three lines, and shortens what is still too long.
+func longLabel(description string) string {
+	const most = 3
+	var lines []string
+	for word := range strings.FieldsSeq(description) {
+		if last := len(lines) - 1; len(lines) == most || last >= 0 && utf8.RuneCountInString(lines[last]+word) < longest {
 			lines[last] += " " + word
 		} else {
 			lines = append(lines, word)
 		}
-	}
-	return lines
-}
-
-// longLabel gives a description up to three lines, and shortens what is still too long.
-func longLabel(description string) string {
-	const most = 3
-	lines := wrap(description, longest)
-	if len(lines) > most {
-		lines = append(lines[:most-1], strings.Join(lines[most-1:], " "))
 	}
 	for i := range lines {
 		lines[i] = label(lines[i])
