@@ -88,7 +88,13 @@ func writeAssignment(t io.Writer, r *result.Record, savedIn string) {
 	}
 }
 
-func printable(label string) string { return strings.Trim(strconv.Quote(label), `"`) }
+// printable quotes a label that a terminal would not show as it is.
+func printable(label string) string {
+	if strings.ContainsFunc(label, func(r rune) bool { return !strconv.IsGraphic(r) }) {
+		return strconv.Quote(label)
+	}
+	return label
+}
 
 // writeFeasibility says whether a model's constraints hold, and which do not.
 func writeFeasibility(t io.Writer, violations []model.Violation) {
