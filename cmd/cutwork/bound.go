@@ -6,7 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
+
 	"time"
 
 	"github.com/spf13/cobra"
@@ -143,28 +143,4 @@ func addBound(ctx context.Context, r *result.Record, instance *format.Instance, 
 	found := exact.Solve(ctx, instance.Problem, options)
 	r.SetBound(instance, found, time.Since(began).Seconds())
 	return found
-}
-
-// writeValue shows how good an answer is: its value, whether it is feasible, and any bound.
-func writeValue(t io.Writer, r *result.Record) {
-	fmt.Fprintf(t, "%s\t%v\n", objectiveName(r.Instance.Kind), r.Value)
-	if r.Feasible != nil {
-		writeFeasibility(t, r.Violations)
-	}
-	if r.Bound == nil {
-		return
-	}
-	if r.Stop == engine.StopOptimal {
-		fmt.Fprintf(t, "bound\t%v, so this solution is optimal\n", r.Bound)
-		return
-	}
-	fmt.Fprintf(t, "bound\t%v, %s\n", r.Bound, map[exact.Method]string{
-		exact.BySearch:     "from an exact search on rounded numbers",
-		exact.ByRelaxation: "from the semidefinite relaxation",
-		exact.ByPieces:     "a weaker one from pieces of the graph, as the whole needs more time or memory",
-		exact.ByWeights:    "a weak one from sums of weights, as nothing better was proven in time",
-	}[r.BoundMethod])
-	if r.Gap != nil {
-		fmt.Fprintf(t, "gap\t%.3g%%\n", *r.Gap)
-	}
 }

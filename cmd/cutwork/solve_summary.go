@@ -9,6 +9,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
+	"github.com/cutwork-dev/cutwork/framework/exact"
 	"github.com/cutwork-dev/cutwork/framework/model"
 	"github.com/cutwork-dev/cutwork/framework/result"
 )
@@ -43,6 +44,30 @@ func writeSummary(w io.Writer, r *result.Record, savedIn string) error {
 		fmt.Fprintf(t, "solutions\t%d, worth %s\n", len(values), inBrief(values, ", ", 12, savedIn))
 	}
 	return t.Flush()
+}
+
+// writeValue shows how good an answer is: its value, whether it is feasible, and any bound.
+func writeValue(t io.Writer, r *result.Record) {
+	fmt.Fprintf(t, "%s\t%v\n", objectiveName(r.Instance.Kind), r.Value)
+	if r.Feasible != nil {
+		writeFeasibility(t, r.Violations)
+	}
+	if r.Bound == nil {
+		return
+	}
+	if r.Stop == engine.StopOptimal {
+		fmt.Fprintf(t, "bound\t%v, so this solution is optimal\n", r.Bound)
+		return
+	}
+	fmt.Fprintf(t, "bound\t%v, %s\n", r.Bound, map[exact.Method]string{
+		exact.BySearch:     "from an exact search on rounded numbers",
+		exact.ByRelaxation: "from the semidefinite relaxation",
+		exact.ByPieces:     "a weaker one from pieces of the graph, as the whole needs more time or memory",
+		exact.ByWeights:    "a weak one from sums of weights, as nothing better was proven in time",
+	}[r.BoundMethod])
+	if r.Gap != nil {
+		fmt.Fprintf(t, "gap\t%.3g%%\n", *r.Gap)
+	}
 }
 
 func writeSteps(w io.Writer, r *result.Record) error {

@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cutwork-dev/cutwork/framework/study"
-	"github.com/cutwork-dev/cutwork/framework/study/report"
 	"github.com/cutwork-dev/cutwork/framework/study/slurm"
 	"github.com/cutwork-dev/cutwork/framework/study/tune"
 )
@@ -74,11 +73,7 @@ func (f *tuneFlags) tune() error {
 	if err != nil {
 		return storageFailure(err)
 	}
-	sentences, err := report.WriteTuning(outcome)
-	if err != nil {
-		return failed(err)
-	}
-	writeSentences(f.Command, sentences)
+	writeSentences(f.Command, outcome.Findings)
 	_, err = fmt.Fprintf(f.OutOrStdout(), "\nThe tuned pipeline is %s\nThe report is %s\n", filepath.Join(f.out, tune.FileName), filepath.Join(f.out, "report.html"))
 	return failed(err)
 }

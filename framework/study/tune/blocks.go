@@ -38,7 +38,7 @@ func blocksOf(instances []study.Instance, seed uint64, s stage, count int) (bloc
 
 // studyOf returns the smallest study that holds the runs of some configurations in some blocks.
 func (t *tuning) studyOf(field []*configuration, blocks []block) *study.Folder {
-	s := &study.Study{Schema: study.Schema, Name: "tuning", Budget: t.Request.Budget, Measure: study.MeasureBest, Baseline: field[0].variant.Name}
+	s := &study.Study{Schema: study.Schema, Name: "tuning", Budget: t.Budget, Measure: study.MeasureBest, Baseline: field[0].variant.Name}
 	for _, c := range field {
 		variant := c.variant
 		variant.Base = s.Baseline
@@ -96,7 +96,7 @@ func (t *tuning) measure(ctx context.Context, field []*configuration, blocks []b
 // faultOf says why a run cannot count, or returns "".
 func (t *tuning) faultOf(run *study.Run) string {
 	const leeway, hiccup = 1.5, 0.25 // a busy machine must not put a sound configuration out
-	switch budget := t.Request.Budget; {
+	switch budget := t.Budget; {
 	case run == nil:
 		return "the run left no result"
 	case run.Failed():

@@ -2,14 +2,8 @@ package tune
 
 import (
 	"cmp"
-	"fmt"
-	"io"
-	"os"
-	"path/filepath"
-	"slices"
 	"strings"
 
-	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/internal/config"
 	"github.com/cutwork-dev/cutwork/framework/study"
 )
@@ -35,51 +29,4 @@ func (c *configuration) String() string {
 		changes = append(changes, change.key+"="+config.Literal(change.value))
 	}
 	return cmp.Or(strings.Join(changes, " "), "the original")
-}
-
-// toml returns a file that makes the changes to a base.
-func (c *configuration) toml(base string, budget study.Budget) string {
-	var text strings.Builder
-	fmt.Fprintf(&text, "# Tuned for runs of %v. Its report says whether it is better.\nextends = %s\n", budget, config.Literal(base))
-	tableOf := func(c change) string { return c.key[:max(0, strings.LastIndex(c.key, "."))] }
-	table := ""
-	for _, change := range slices.SortedStableFunc(slices.Values(c.changes), func(a, b change) int { return cmp.Compare(tableOf(a), tableOf(b)) }) {
-		if tableOf(change) != table {
-			table = tableOf(change)
-			fmt.Fprintf(&text, "\n[%s]\n", table)
-		}
-		fmt.Fprintf(&text, "%s = %s\n", change.key[strings.LastIndex(change.key, ".")+1:], config.Literal(change.value))
-	}
-	return text.String()
-}
-
-// baseFrom returns how a file in a folder names the original pipeline.
-func (s *space) baseFrom(folder string) (string, error) {
-	if slices.Contains(s.loader.BuiltinNames(), s.pipeline) {
-		return s.pipeline, nil
-	}
-	original, _ := os.Stat(s.pipeline) // it has been read
-	if tuned, _ := os.Stat(filepath.Join(folder, FileName)); os.SameFile(original, tuned) {
-		return "", fmt.Errorf("the tuning would overwrite %s, which it extends; name another folder", s.pipeline)
-	}
-	base, err := filepath.Abs(s.pipeline)
-	if err != nil {
-		return "", err
-	}
-	// A relative path lets the two move together. It will not do where a link makes .. lead elsewhere.
-	folder, _ = filepath.Abs(folder)
-	relative, err := filepath.Rel(folder, base)
-	if reached, _ := os.Stat(folder + string(filepath.Separator) + relative); err == nil && os.SameFile(original, reached) {
-		if base = relative; !strings.HasPrefix(base, "..") {
-			base = "./" + base // or it might be taken for a built-in name
-		}
-	}
-	return filepath.ToSlash(base), nil
-}
-
-func writeText(path, text string) error {
-	return format.WriteFile(path, func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	})
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/internal/config"
 	"github.com/cutwork-dev/cutwork/framework/study"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/pages"
 	"github.com/cutwork-dev/cutwork/framework/study/internal/stats"
 )
 
@@ -17,16 +18,16 @@ func (t *tuning) test(ctx context.Context, winner *configuration, runs int) erro
 		return err
 	}
 	tuned := &configuration{variant: winner.variant, runs: map[block]*study.Run{}}
-	original.variant.Name, tuned.variant.Name = Original, Tuned
+	original.variant.Name, tuned.variant.Name = pages.Original, pages.Tuned
 	pair, undone := []*configuration{original, tuned}, t.undoEach(winner)
 
 	few := min(runs/(2+len(undone)), runs*2/3/max(1, len(undone)))
 	if few < stats.FewestUntied {
 		few = 0 // nothing could come of them
 	}
-	blocks := blocksOf(t.Request.Test, t.Request.Seed, testing, (runs-few*len(undone))/2)
+	blocks := blocksOf(t.HeldOut, t.Seed, testing, (runs-few*len(undone))/2)
 	t.Test = t.studyOf(slices.Concat(pair, undone), blocks)
-	t.Test.Study.Instances, t.Status = t.Request.Test, &study.Status{}
+	t.Test.Study.Instances, t.TestRuns = t.HeldOut, map[string]*study.Run{}
 	if len(winner.changes) == 0 {
 		return nil
 	}
@@ -38,11 +39,10 @@ func (t *tuning) test(ctx context.Context, winner *configuration, runs int) erro
 		return err
 	}
 	// The folder may hold more from another tuning, which must not sway this one.
-	t.Status.Runs = map[string]*study.Run{}
 	for _, c := range slices.Concat(pair, undone) {
 		for _, run := range c.runs {
 			if run != nil {
-				t.Status.Runs[run.Key] = run
+				t.TestRuns[run.Key] = run
 			}
 		}
 	}
@@ -53,7 +53,7 @@ func (t *tuning) test(ctx context.Context, winner *configuration, runs int) erro
 // It leaves out one that the pipeline refuses, or that is the original again.
 func (t *tuning) undoEach(winner *configuration) (undone []*configuration) {
 	for i, d := range t.space.dimensions {
-		setting := Setting{Key: d.key, Range: d.String()}
+		setting := pages.Setting{Key: d.key, Range: d.String()}
 		if own, ok := t.space.original.find(d.key); ok {
 			setting.Original = config.Literal(own.Default)
 		}
@@ -63,9 +63,9 @@ func (t *tuning) undoEach(winner *configuration) (undone []*configuration) {
 			switch c, err := t.space.configure(values); {
 			case err != nil:
 			case len(c.changes) == 0:
-				setting.Undone = Original
+				setting.Undone = pages.Original
 			default:
-				c.variant.Name = Tuned + " but for " + d.key
+				c.variant.Name = pages.Tuned + " but for " + d.key
 				setting.Undone, undone = c.variant.Name, append(undone, c)
 			}
 		}

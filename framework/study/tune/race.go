@@ -9,6 +9,7 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/internal/seeds"
 	"github.com/cutwork-dev/cutwork/framework/study"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/pages"
 	"github.com/cutwork-dev/cutwork/framework/study/internal/stats"
 )
 
@@ -20,7 +21,7 @@ const (
 // raceAll spends at most some runs, and returns the winner. Each race is longer than
 // the one before, and its challengers lie closer to the elite.
 func (t *tuning) raceAll(ctx context.Context, runs int) (*configuration, error) {
-	rng, dimensions := seeds.Rand(seeds.Derive(t.Request.Seed, 2)), len(t.space.dimensions)
+	rng, dimensions := seeds.Rand(seeds.Derive(t.Seed, 2)), len(t.space.dimensions)
 	planned := max(1, min(4+int(math.Log2(float64(dimensions))), runs/50))
 	original, err := t.space.configure(make([]any, dimensions))
 	if err != nil {
@@ -31,7 +32,7 @@ func (t *tuning) raceAll(ctx context.Context, runs int) (*configuration, error) 
 	raced := []*configuration{original}
 	for elite, race := []*configuration{original}, 0; ; race++ {
 		progress := min(1, float64(race+1)/float64(planned))
-		blocks := blocksOf(t.Request.Train, t.Request.Seed, racing, firstLap+1+int(progress*math.Sqrt(float64(runs))*2/3))
+		blocks := blocksOf(t.Train, t.Seed, racing, firstLap+1+int(progress*math.Sqrt(float64(runs))*2/3))
 		rng.Shuffle(len(blocks), func(i, j int) { blocks[i], blocks[j] = blocks[j], blocks[i] })
 		allowed := (runs - t.spent) / max(1, planned-race)
 		for _, c := range elite {
@@ -103,7 +104,7 @@ func (t *tuning) race(ctx context.Context, elite, challengers []*configuration, 
 			}
 		}
 	}
-	summary := Race{Entrants: len(elite) + len(challengers), Finishers: len(field), Blocks: len(blocks), Runs: t.spent - spent}
+	summary := pages.Race{Entrants: len(elite) + len(challengers), Finishers: len(field), Blocks: len(blocks), Runs: t.spent - spent}
 	if len(field) > 0 {
 		summary.Leader = field[0].String()
 	}

@@ -9,13 +9,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/internal/seeds"
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 	"github.com/cutwork-dev/cutwork/framework/study"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/pages"
 )
 
 // Request says what to tune, and on what.
@@ -45,60 +45,38 @@ type Tuner struct {
 	Progress func(runs int)
 }
 
-// Outcome is what a tuning found. Package report gives its verdict.
+// Outcome is what a tuning found.
 type Outcome struct {
-	// Request has its instances as they were divided.
-	Request  Request
-	Settings []Setting
-	Races    []Race
-	// Faults tells of each configuration that failed or overran.
-	Faults []string
 	// TOML is the winner, as a pipeline that extends the original.
 	TOML string
-
-	// Test holds the variants [Original] and [Tuned], and that of each [Setting.Undone].
-	// Not all of its cells are run, and none if the original has won.
-	Test   *study.Folder
-	Status *study.Status
-}
-
-// The names of variants in [Outcome.Test].
-const (
-	Original = "original"
-	Tuned    = "tuned"
-)
-
-// Setting is a key that was varied. Its values are written as in TOML.
-type Setting struct {
-	Key, Range string
-	Original   string // empty if the original has no such setting
-	Tuned      string // empty if the winner leaves it alone
-	// Undone names the variant that is the winner without this change. It is empty if there is none.
-	Undone string
-}
-
-// Race sums up one race.
-type Race struct {
-	Entrants, Finishers int
-	Blocks              int // pairs of an instance and a seed
-	Runs                int
-	Leader              string // its changes to the original
+	// Findings says in sentences whether the winner is better, and then gives the caveats.
+	Findings []string
 }
 
 // FileName is that of the winner in a tuning's folder.
-const FileName = "tuned.toml"
+const FileName = pages.TunedFile
 
 // tuning is the state of one [Tuner.Tune].
 type tuning struct {
 	Tuner
-	Outcome
+	pages.Tuning
 	folder string
 	space  *space
 	spent  int
 }
 
-// Tune races configurations, tests the winner against the original, and writes it into a folder.
+// Tune races configurations, and tests the winner against the original. It writes
+// the winner into a folder, with report.html, tables/ and figures/.
 func (t Tuner) Tune(ctx context.Context, folder string, request Request) (*Outcome, error) {
+	record, err := t.search(ctx, folder, request)
+	if err != nil {
+		return nil, err
+	}
+	findings, err := pages.WriteTuning(record)
+	return &Outcome{TOML: record.TOML, Findings: findings}, err
+}
+
+func (t Tuner) search(ctx context.Context, folder string, request Request) (*pages.Tuning, error) {
 	if request.Runs < fewestRuns || request.Runs > mostRuns {
 		return nil, fmt.Errorf("a tuning takes from %d to %d runs, not %d", fewestRuns, mostRuns, request.Runs)
 	}
@@ -118,7 +96,9 @@ func (t Tuner) Tune(ctx context.Context, folder string, request Request) (*Outco
 		return nil, err
 	}
 
-	job := &tuning{Tuner: t, Outcome: Outcome{Request: request}, folder: folder, space: space}
+	job := &tuning{Tuner: t, folder: folder, space: space, Tuning: pages.Tuning{
+		Pipeline: request.Pipeline, Train: request.Train, HeldOut: request.Test, MostRuns: request.Runs, Budget: request.Budget, Seed: request.Seed,
+	}}
 	winner, err := job.raceAll(ctx, request.Runs-request.Runs/4)
 	if err != nil {
 		return nil, err
@@ -127,7 +107,7 @@ func (t Tuner) Tune(ctx context.Context, folder string, request Request) (*Outco
 		return nil, err
 	}
 	job.TOML = winner.toml(base, request.Budget)
-	return &job.Outcome, writeText(filepath.Join(folder, FileName), job.TOML)
+	return &job.Tuning, writeText(filepath.Join(folder, FileName), job.TOML)
 }
 
 // divide parts the instances. A lone one has to serve twice, with other seeds.
@@ -147,21 +127,4 @@ func (r *Request) divide() error {
 		return errors.New("no instance is left to tune on; name some that are not for the test")
 	}
 	return nil
-}
-
-// claim makes sure that a tuning overwrites nothing in a folder but an earlier one.
-func claim(folder string) error {
-	has := func(name string) bool {
-		_, err := os.Lstat(filepath.Join(folder, name))
-		return err == nil
-	}
-	if has("study.json") {
-		return fmt.Errorf("%s holds a study, whose report a tuning would overwrite; name another folder", folder)
-	}
-	for _, name := range []string{FileName, "report.html", "tables", "figures"} {
-		if has(name) && !has("runs") {
-			return fmt.Errorf("%s holds no tuning, and one would overwrite its %s; name another folder", folder, name)
-		}
-	}
-	return os.MkdirAll(filepath.Join(folder, "runs"), 0o777)
 }

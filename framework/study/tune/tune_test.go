@@ -20,7 +20,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/operator"
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 	"github.com/cutwork-dev/cutwork/framework/study"
-	"github.com/cutwork-dev/cutwork/framework/study/report"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/pages"
 	"github.com/cutwork-dev/cutwork/framework/study/tune"
 	"github.com/cutwork-dev/cutwork/operators"
 )
@@ -97,19 +97,19 @@ func newBench(t *testing.T, stars int, vary ...string) *bench {
 }
 
 // tune returns the outcome, the plan in its file, and the report's findings.
-func (b *bench) tune(t *testing.T) (*tune.Outcome, *pipeline.Plan, string) {
+func (b *bench) tune(t *testing.T) (*pages.Tuning, *pipeline.Plan, string) {
 	t.Helper()
 	folder := t.TempDir()
-	outcome, err := b.Tune(t.Context(), folder, b.request)
+	outcome, err := tune.Search(b.Tuner, t.Context(), folder, b.request)
 	if err != nil {
 		t.Fatal(err)
 	}
 	plan, err := b.Pipelines.Load(filepath.Join(folder, tune.FileName))
-	sentences, reportErr := report.WriteTuning(outcome)
+	sentences, reportErr := pages.WriteTuning(outcome)
 	if err != nil || reportErr != nil {
 		t.Fatal(err, reportErr)
 	}
-	if tested := outcome.Test.Study.Variants[1]; study.NewVariant("", plan, outcome.Request.Budget).Digest != tested.Digest {
+	if tested := outcome.Test.Study.Variants[1]; study.NewVariant("", plan, outcome.Budget).Digest != tested.Digest {
 		t.Errorf("the file is\n%s\nand the test had\n%s", outcome.TOML, tested.Pipeline)
 	}
 	return outcome, plan, strings.Join(sentences, "\n")
@@ -125,10 +125,10 @@ func TestFindsAKnownOptimumAndWhatEarnsIt(t *testing.T) {
 		t.Error(findings)
 	}
 
-	if len(b.cells) > 300 || len(b.cells) < 270 || len(outcome.Request.Test) != 2 {
-		t.Errorf("it made %d runs, and held out %d instances", len(b.cells), len(outcome.Request.Test))
+	if len(b.cells) > 300 || len(b.cells) < 270 || len(outcome.HeldOut) != 2 {
+		t.Errorf("it made %d runs, and held out %d instances", len(b.cells), len(outcome.HeldOut))
 	}
-	inTest := func(c study.Cell) bool { return outcome.Status.Runs[c.Key] != nil }
+	inTest := func(c study.Cell) bool { return outcome.TestRuns[c.Key] != nil }
 	for _, raced := range slices.DeleteFunc(slices.Clone(b.cells), inTest) {
 		if slices.ContainsFunc(b.cells, func(c study.Cell) bool {
 			return inTest(c) && (c.Seed == raced.Seed || c.Instance.Name == raced.Instance.Name)

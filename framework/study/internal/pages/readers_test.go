@@ -1,6 +1,6 @@
 //go:build integration
 
-package report
+package pages
 
 import (
 	"context"

@@ -1,4 +1,4 @@
-package report
+package pages
 
 import (
 	"cmp"
@@ -9,8 +9,50 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/internal/words"
 	"github.com/cutwork-dev/cutwork/framework/study"
 	"github.com/cutwork-dev/cutwork/framework/study/internal/stats"
-	"github.com/cutwork-dev/cutwork/framework/study/tune"
 )
+
+// Tuning is the course of a tuning, and the runs of its test.
+type Tuning struct {
+	Pipeline       string
+	Train, HeldOut []study.Instance
+	MostRuns       int
+	Budget         study.Budget
+	Seed           uint64
+
+	Settings []Setting
+	Races    []Race
+	Faults   []string // of each configuration that failed or overran
+	TOML     string   // the winner
+
+	// Test holds the variants [Original] and [Tuned], and that of each [Setting.Undone].
+	// Not all of its cells are run, and none if the original has won.
+	Test     *study.Folder
+	TestRuns map[string]*study.Run
+}
+
+// The names of the variants in [Tuning.Test], and of the winner's file.
+const (
+	Original  = "original"
+	Tuned     = "tuned"
+	TunedFile = "tuned.toml"
+)
+
+// Setting is a key that was varied. Its values are written as in TOML.
+type Setting struct {
+	Key, Range string
+	Original   string // empty if the original has no such setting
+	Tuned      string // empty if the winner leaves it alone
+	// Undone names the variant that is the winner without this change. It is empty if there is none.
+	Undone string
+}
+
+// Race sums up one race.
+type Race struct {
+	Entrants, Finishers int
+	Blocks              int // pairs of an instance and a seed
+	Runs                int
+	Leader              string // its changes to the original
+}
 
 // enoughInstances is the number of test instances from which each is one sample. With fewer, each pair of runs is.
 const enoughInstances = 10
@@ -18,19 +60,19 @@ const enoughInstances = 10
 // tuning is the analysis of a tuning's test.
 type tuning struct {
 	*analysis
-	*tune.Outcome
+	*Tuning
 	gain   *contrast
 	earned map[string]*contrast // by key
 }
 
 // WriteTuning writes report.html, tables/ and figures/ into a tuning's folder. It returns the findings and then the caveats.
-func WriteTuning(outcome *tune.Outcome) (sentences []string, err error) {
-	t := tuning{analysis: analyse(outcome.Test.Study, outcome.Status.Runs), Outcome: outcome, earned: map[string]*contrast{}}
-	t.pooled = len(outcome.Request.Test) < enoughInstances
+func WriteTuning(outcome *Tuning) (sentences []string, err error) {
+	t := tuning{analysis: analyse(outcome.Test.Study, outcome.TestRuns), Tuning: outcome, earned: map[string]*contrast{}}
+	t.pooled = len(t.HeldOut) < enoughInstances
 	versus := func(subject, variant string) *contrast {
-		return t.contrast(contrast{subject: subject, against: variant}, map[int]float64{t.variants[variant]: 1, t.variants[tune.Tuned]: -1})
+		return t.contrast(contrast{subject: subject, against: variant}, map[int]float64{t.variants[variant]: 1, t.variants[Tuned]: -1})
 	}
-	t.gain = adjust([]*contrast{versus(tune.Tuned, tune.Original)})[0]
+	t.gain = adjust([]*contrast{versus(Tuned, Original)})[0]
 	var family []*contrast
 	for _, s := range outcome.Settings {
 		if s.Undone != "" {
@@ -40,17 +82,16 @@ func WriteTuning(outcome *tune.Outcome) (sentences []string, err error) {
 	}
 	adjust(family)
 
-	request := outcome.Request
 	p := page{
-		Title:    "Tuning " + request.Pipeline,
-		Subtitle: fmt.Sprintf("At most %d runs, with %v for each, and seed %d.", request.Runs, request.Budget, request.Seed),
+		Title:    "Tuning " + t.Pipeline,
+		Subtitle: fmt.Sprintf("At most %d runs, with %v for each, and seed %d.", t.MostRuns, t.Budget, t.Seed),
 		Findings: t.findings(), Caveats: t.caveats(),
 	}
 	p.add("The test", t.method(), []*figure{t.changesFigure()}, t.settingsTable(), t.contrastTable(
 		&table{Name: "comparisons", Title: "The tuned pipeline against the original", Columns: []string{"Variant", "Against"}, Note: "A positive effect favours the tuned one."},
 		[]*contrast{t.gain}))
-	p.Sections = append(p.Sections, section{Title: tune.FileName, Listing: outcome.TOML})
-	p.add("Races", "They ran on "+namesOf(request.Train)+".", nil, t.racesTable(), t.faultsTable())
+	p.Sections = append(p.Sections, section{Title: TunedFile, Listing: outcome.TOML})
+	p.add("Races", "They ran on "+namesOf(t.Train)+".", nil, t.racesTable(), t.faultsTable())
 	p.add("Test instances", "", nil, t.instancesTable(), t.referencesTable())
 	return append(p.Findings, p.Caveats...), p.write(outcome.Test.Path, nil)
 }
@@ -64,7 +105,7 @@ func namesOf(instances []study.Instance) string {
 }
 
 func (t tuning) findings() []string {
-	if !slices.ContainsFunc(t.Settings, func(s tune.Setting) bool { return s.Tuned != "" }) {
+	if !slices.ContainsFunc(t.Settings, func(s Setting) bool { return s.Tuned != "" }) {
 		return []string{"Tuning found no gain: no configuration beat the original in the races, so keep it."}
 	}
 	const noGain = "Tuning found no gain that the test can confirm"
@@ -72,7 +113,7 @@ func (t tuning) findings() []string {
 		better: "The tuned pipeline beats the original", worse: "The tuned pipeline loses to the original",
 		unclear: noGain, tied: noGain + ": the two tie", untested: noGain, joint: ": ",
 	})}
-	if gaps := t.pairedGaps([]int{t.variants[tune.Original], t.variants[tune.Tuned]}); len(gaps) > 0 {
+	if gaps := t.pairedGaps([]int{t.variants[Original], t.variants[Tuned]}); len(gaps) > 0 {
 		var original, tuned []float64
 		for _, pair := range gaps {
 			original, tuned = append(original, pair[0]), append(tuned, pair[1])
@@ -106,14 +147,14 @@ func (t tuning) findings() []string {
 }
 
 // byEarnings returns the settings, with the changes first that the winner would miss most.
-func (t tuning) byEarnings() []tune.Setting {
-	order := func(s tune.Setting) (class int, earned float64) {
+func (t tuning) byEarnings() []Setting {
+	order := func(s Setting) (class int, earned float64) {
 		if c := t.earned[s.Key]; c != nil {
 			return 2, c.mean.Value
 		}
 		return min(1, len(s.Tuned)), 0
 	}
-	return slices.SortedStableFunc(slices.Values(t.Settings), func(a, b tune.Setting) int {
+	return slices.SortedStableFunc(slices.Values(t.Settings), func(a, b Setting) int {
 		classA, earnedA := order(a)
 		classB, earnedB := order(b)
 		return cmp.Or(classB-classA, cmp.Compare(earnedB, earnedA))
@@ -121,12 +162,12 @@ func (t tuning) byEarnings() []tune.Setting {
 }
 
 func (t tuning) caveats() (sentences []string) {
-	switch request := t.Request; {
-	case request.Train[0].Fingerprint == request.Test[0].Fingerprint:
+	switch {
+	case t.Train[0].Fingerprint == t.HeldOut[0].Fingerprint:
 		sentences = append(sentences, "The races and the test had the same instance, with different seeds, so the findings hold for it alone.")
 	case t.pooled:
-		sentences = append(sentences, fmt.Sprintf("The test has only %s, and the findings hold for those. It takes %d to speak for others of their kind.",
-			words.Counted(len(request.Test), "instance"), enoughInstances))
+		sentences = append(sentences, fmt.Sprintf("The test has only %s, and the findings hold for no other. It takes %d to speak for a kind of instance.",
+			words.Counted(len(t.HeldOut), "instance"), enoughInstances))
 	}
 	if len(t.Faults) > 0 {
 		sentences = append(sentences, fmt.Sprintf("%s failed or overran, of which the first was %.300s", words.Counted(len(t.Faults), "configuration"), t.Faults[0]))
@@ -134,7 +175,7 @@ func (t tuning) caveats() (sentences []string) {
 	if len(t.failed) > 0 {
 		sentences = append(sentences, fmt.Sprintf("%s of the test failed, and the findings leave them out.", words.Counted(len(t.failed), "run")))
 	}
-	if !t.Request.Budget.Timed() {
+	if !t.Budget.Timed() {
 		sentences = append(sentences, "The runs had equal generations, not equal time, which favours settings that do more work in a generation.")
 	}
 	return sentences
@@ -145,7 +186,7 @@ func (t tuning) method() string {
 	if t.pooled {
 		sample = "Each pair of runs is one sample."
 	}
-	return "The test ran on " + namesOf(t.Request.Test) + ", with seeds that no race had. A gap is how far a run falls short of the instance's reference, in percent. " +
+	return "The test ran on " + namesOf(t.HeldOut) + ", with seeds that no race had. A gap is how far a run falls short of the instance's reference, in percent. " +
 		sample + " Verdicts rest on the Wilcoxon signed-rank test at the 5% level, with Holm's correction among the single changes."
 }
 

@@ -1,0 +1,79 @@
+package tune
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/cutwork-dev/cutwork/framework/format"
+	"github.com/cutwork-dev/cutwork/framework/internal/config"
+	"github.com/cutwork-dev/cutwork/framework/study"
+)
+
+// claim makes sure that a tuning overwrites nothing in a folder but an earlier one.
+func claim(folder string) error {
+	has := func(name string) bool {
+		_, err := os.Lstat(filepath.Join(folder, name))
+		return err == nil
+	}
+	if has("study.json") {
+		return fmt.Errorf("%s holds a study, whose report a tuning would overwrite; name another folder", folder)
+	}
+	for _, name := range []string{FileName, "report.html", "tables", "figures"} {
+		if has(name) && !has("runs") {
+			return fmt.Errorf("%s holds no tuning, and one would overwrite its %s; name another folder", folder, name)
+		}
+	}
+	return os.MkdirAll(filepath.Join(folder, "runs"), 0o777)
+}
+
+// toml returns a file that makes the changes to a base.
+func (c *configuration) toml(base string, budget study.Budget) string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "# Tuned for runs of %v. Its report says whether it is better.\nextends = %s\n", budget, config.Literal(base))
+	tableOf := func(c change) string { return c.key[:max(0, strings.LastIndex(c.key, "."))] }
+	table := ""
+	for _, change := range slices.SortedStableFunc(slices.Values(c.changes), func(a, b change) int { return cmp.Compare(tableOf(a), tableOf(b)) }) {
+		if tableOf(change) != table {
+			table = tableOf(change)
+			fmt.Fprintf(&text, "\n[%s]\n", table)
+		}
+		fmt.Fprintf(&text, "%s = %s\n", change.key[strings.LastIndex(change.key, ".")+1:], config.Literal(change.value))
+	}
+	return text.String()
+}
+
+// baseFrom returns how a file in a folder names the original pipeline.
+func (s *space) baseFrom(folder string) (string, error) {
+	if slices.Contains(s.loader.BuiltinNames(), s.pipeline) {
+		return s.pipeline, nil
+	}
+	original, _ := os.Stat(s.pipeline) // it has been read
+	if tuned, _ := os.Stat(filepath.Join(folder, FileName)); os.SameFile(original, tuned) {
+		return "", fmt.Errorf("the tuning would overwrite %s, which it extends; name another folder", s.pipeline)
+	}
+	base, err := filepath.Abs(s.pipeline)
+	if err != nil {
+		return "", err
+	}
+	// A relative path lets the two move together. It will not do where a link makes .. lead elsewhere.
+	folder, _ = filepath.Abs(folder)
+	relative, err := filepath.Rel(folder, base)
+	if reached, _ := os.Stat(folder + string(filepath.Separator) + relative); err == nil && os.SameFile(original, reached) {
+		if base = relative; !strings.HasPrefix(base, "..") {
+			base = "./" + base // or it might be taken for a built-in name
+		}
+	}
+	return filepath.ToSlash(base), nil
+}
+
+func writeText(path, text string) error {
+	return format.WriteFile(path, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	})
+}
