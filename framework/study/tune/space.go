@@ -21,10 +21,17 @@ type space struct {
 	dimensions []dimension
 	// original is the pipeline's own settings. Known also has those that another operator or a step that is off would bring.
 	original, known settings
+	// resolved is by a configuration's name. Once a small space is used up, every draw is a repeat.
+	resolved map[string]resolution
+}
+
+type resolution struct {
+	variant study.Variant
+	err     error
 }
 
 func newSpace(loader pipeline.Loader, request Request) (*space, error) {
-	s := &space{loader: loader, pipeline: request.Pipeline, budget: request.Budget}
+	s := &space{loader: loader, pipeline: request.Pipeline, budget: request.Budget, resolved: map[string]resolution{}}
 	plan, err := s.load(nil)
 	if err != nil {
 		return nil, err
@@ -151,11 +158,14 @@ func (s *space) configure(values []any) (*configuration, error) {
 			shaping = append(shaping, change{d.key, values[i]})
 		}
 	}
-	shaped, err := s.load(shaping)
-	if err != nil {
-		return nil, err
+	inForce := s.original
+	if shaping != nil {
+		shaped, err := s.load(shaping)
+		if err != nil {
+			return nil, err
+		}
+		inForce = settingsOf(shaped)
 	}
-	inForce := settingsOf(shaped)
 	changes := slices.DeleteFunc(all, func(c change) bool {
 		present, hasEffect := inForce.find(c.key)
 		if (dimension{key: c.key}).shapes() {
@@ -164,11 +174,16 @@ func (s *space) configure(values []any) (*configuration, error) {
 		_, isKnown := s.known.find(c.key)
 		return isKnown && (!hasEffect || present.Default == c.value)
 	})
-	plan, err := s.load(changes)
-	if err != nil {
-		return nil, err
-	}
 	c := &configuration{values: values, changes: changes, runs: map[block]*study.Run{}}
-	c.variant = study.NewVariant(c.String(), plan, s.budget)
-	return c, nil
+	name := c.String()
+	r, ok := s.resolved[name]
+	if !ok {
+		var plan *pipeline.Plan
+		if plan, r.err = s.load(changes); r.err == nil {
+			r.variant = study.NewVariant(name, plan, s.budget)
+		}
+		s.resolved[name] = r
+	}
+	c.variant = r.variant
+	return c, r.err
 }
