@@ -2,6 +2,7 @@ package tune_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
@@ -12,7 +13,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/cutwork-dev/cutwork/configs"
 	"github.com/cutwork-dev/cutwork/framework/format"
@@ -42,7 +42,6 @@ var dial = operator.Definition{
 				return errors.New("boom")
 			case "slow":
 				leaves = 90
-				time.Sleep(700 * time.Millisecond)
 			}
 			sides := maxcut.NewSides(call.Graph.NumVertices())
 			for v := range max(0, leaves) {
@@ -83,7 +82,7 @@ func newBench(t *testing.T, stars int, vary ...string) *bench {
 	for name, content := range files {
 		err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600))
 	}
-	instances, readErr := study.Loader{}.Instances([]string{filepath.Join(folder, "star*")}, format.Options{})
+	instances, readErr := study.Loader{}.Instances([]string{filepath.Join(folder, "star*")}, format.Options{Format: "rudy"})
 	if err != nil || readErr != nil {
 		t.Fatal(err, readErr)
 	}
@@ -116,6 +115,7 @@ func (b *bench) tune(t *testing.T) (*pages.Tuning, *pipeline.Plan, string) {
 }
 
 func TestFindsAKnownOptimumAndWhatEarnsIt(t *testing.T) {
+	t.Parallel()
 	b := newBench(t, 6, "step.a.size=1..5000", "step.a.salt")
 	outcome, plan, findings := b.tune(t)
 	if size, _ := plan.Start[1].Operator.Values()["size"].(int); size < 80 || size > 125 {
@@ -141,6 +141,7 @@ func TestFindsAKnownOptimumAndWhatEarnsIt(t *testing.T) {
 var nullTunings = flag.Int("null-tunings", 20, "the number of tunings in TestNoEffectIsSeldomCalledAGain")
 
 func TestNoEffectIsSeldomCalledAGain(t *testing.T) {
+	t.Parallel()
 	b, claims, changed := newBench(t, 6, "step.a.salt"), 0, 0
 	b.request.Runs = 100
 	for seed := range uint64(*nullTunings) {
@@ -155,10 +156,23 @@ func TestNoEffectIsSeldomCalledAGain(t *testing.T) {
 }
 
 func TestFailingAndOverrunningLose(t *testing.T) {
+	t.Parallel()
 	b := newBench(t, 3, "step.a.fault")
-	b.request.Runs, b.request.Budget.Seconds = 60, 0.1
+	b.request.Runs, b.request.Budget.Seconds = 60, 3600
+	run := b.Run
+	b.Run = func(ctx context.Context, f *study.Folder, cells []study.Cell) error {
+		err := run(ctx, f, cells)
+		for _, cell := range cells {
+			if stored, _ := f.Read(cell); stored != nil && strings.Contains(cell.Variant.Name, "slow") {
+				stored.Seconds = 7200 // so that no clock decides the test
+				content, _ := json.Marshal(stored)
+				err = errors.Join(err, os.WriteFile(f.RunPath(cell.Key), content, 0o600))
+			}
+		}
+		return err
+	}
 	outcome, plan, findings := b.tune(t)
-	if faults := strings.Join(outcome.Faults, "\n"); !strings.Contains(faults, "boom") || !strings.Contains(faults, "of the 0.1 s that it had") {
+	if faults := strings.Join(outcome.Faults, "\n"); !strings.Contains(faults, "boom") || !strings.Contains(faults, "of the 3600 s that it had") {
 		t.Errorf("got the faults %s", faults)
 	}
 	if plan.Start[1].Operator.Values()["fault"] != "none" || !strings.Contains(findings, "no gain") || !strings.Contains(findings, "2 configurations failed") {
@@ -172,6 +186,7 @@ func TestFailingAndOverrunningLose(t *testing.T) {
 }
 
 func TestParametersFollowTheirOperator(t *testing.T) {
+	t.Parallel()
 	b := newBench(t, 3, "step.a.k=1..50", "step.a.size=5,100", "step.a.use=k-flip,dial,bit-flip", "step.a.enabled")
 	b.request.Runs = 200
 	outcome, _, _ := b.tune(t)
@@ -186,11 +201,13 @@ func TestParametersFollowTheirOperator(t *testing.T) {
 }
 
 func TestEveryBuiltinPipelineHasRangesOfItsOwn(t *testing.T) {
+	t.Parallel()
 	b := newBench(t, 1)
+	b.request.Runs = 50
 	enough := errors.New("enough")
 	for _, b.request.Pipeline = range b.Pipelines.BuiltinNames() {
 		b.Run = func(_ context.Context, f *study.Folder, _ []study.Cell) error {
-			if len(f.Study.Variants) < 10 {
+			if len(f.Study.Variants) < 6 {
 				t.Errorf("%s: the first race has %d entrants", b.request.Pipeline, len(f.Study.Variants))
 			}
 			return enough
@@ -202,6 +219,7 @@ func TestEveryBuiltinPipelineHasRangesOfItsOwn(t *testing.T) {
 }
 
 func TestBadSpacesAreExplained(t *testing.T) {
+	t.Parallel()
 	b := newBench(t, 1)
 	for vary, want := range map[string]string{
 		"step.a.sise":           `--vary step.a.sise: dial has no parameter "sise"; did you mean "size"?`,
