@@ -135,16 +135,21 @@ func faintGrid() *plotter.Grid {
 
 // effectsFigure shows what the findings speak of, in the order of the study.
 func (a *analysis) effectsFigure() *figure {
-	d := dots{key: []string{
-		fmt.Sprintf("A run's gap is how far it falls short of the %s. Each run had %v.", a.referenceInWords(), a.study.Budget),
-		fmt.Sprintf("A dot is the mean effect on %s, and its line is the 95%% interval.", words.Counted(len(a.study.Instances), "instance")),
-		"A filled dot is significant, by Wilcoxon's test with Holm's correction.",
-	}}
-	reported := slices.Concat(a.newsworthy())
+	var d dots
+	reported, fewest, most := slices.Concat(a.newsworthy()), math.MaxInt, 0
 	for _, c := range slices.Concat(a.effects, a.comparisons) {
-		if len(c.differences) > 0 && slices.Contains(reported, c) {
-			d.rows = append(d.rows, c.dot(c.label()))
+		if n := len(c.differences); n > 0 && slices.Contains(reported, c) {
+			d.rows, fewest, most = append(d.rows, c.dot(c.label())), min(fewest, n), max(most, n)
 		}
+	}
+	samples := words.Counted(most, a.unit())
+	if fewest < most {
+		samples = fmt.Sprintf("%d to %s", fewest, samples)
+	}
+	d.key = []string{
+		fmt.Sprintf("A run's gap is how far it falls short of the %s. Each run had %v.", a.referenceInWords(), a.study.Budget),
+		fmt.Sprintf("A dot is the mean effect over %s, and its line is the 95%% interval.", samples),
+		"A filled dot is significant, by Wilcoxon's test with Holm's correction.",
 	}
 	return d.figure("effects", "Reduction of the gap, in percentage points",
 		"To the right of the line, the factor helps or the first variant is better. An interaction is shown only if it is significant.")
