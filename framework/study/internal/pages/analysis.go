@@ -1,4 +1,4 @@
-package report
+package pages
 
 import (
 	"iter"
@@ -50,6 +50,10 @@ type contrast struct {
 	t, wilcoxon        stats.Test
 	adjusted           stats.Test // wilcoxon, after Holm's correction
 	family             int        // the tests that the correction covers
+}
+
+func (c *contrast) helps() bool {
+	return c.adjusted.Significant() && c.rankBiserial.Value > 0 && c.mean.Value > 0
 }
 
 func analyse(s *study.Study, stored map[string]*study.Run) *analysis {
