@@ -3,6 +3,7 @@ package host
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
@@ -15,7 +16,7 @@ type pool struct {
 	concurrent bool
 
 	mutex  sync.Mutex
-	slots  []*slot
+	slots  []*slot // the least recently used first
 	closed bool
 }
 
@@ -56,21 +57,18 @@ func (p *pool) reserve(g *maxcut.Graph) *slot {
 	if p.closed {
 		return nil
 	}
-	var chosen *slot
-	for _, s := range p.slots {
-		if (s.graph == g || g == nil) && (p.concurrent || s.users == 0) {
-			s.users++
-			return s
-		}
-		if s.users == 0 {
-			chosen = s
-		}
+	i := slices.IndexFunc(p.slots, func(s *slot) bool { return (s.graph == g || g == nil) && (p.concurrent || s.users == 0) })
+	if i < 0 { // the slot that has been idle longest is the least likely to be another run's
+		i = slices.IndexFunc(p.slots, func(s *slot) bool { return s.users == 0 })
 	}
-	if chosen == nil {
-		chosen = &slot{}
-		p.slots = append(p.slots, chosen)
+	if i < 0 {
+		i, p.slots = len(p.slots), append(p.slots, &slot{})
 	}
-	chosen.graph, chosen.users = g, 1
+	chosen := p.slots[i]
+	if chosen.users++; g != nil {
+		chosen.graph = g
+		p.slots = append(slices.Delete(p.slots, i, i+1), chosen)
+	}
 	return chosen
 }
 

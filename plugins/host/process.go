@@ -120,6 +120,9 @@ func (p *process) explain(ctx context.Context, err error) error {
 		return nil
 	}
 	p.broken.Store(true)
+	if deadline, ok := ctx.Deadline(); ok && time.Now().After(deadline) {
+		<-ctx.Done() // gRPC may notice a deadline just before its context does
+	}
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
