@@ -98,7 +98,7 @@ func (a *analysis) overview() string {
 	case best == worst:
 		return fmt.Sprintf("Every variant has a mean gap of %s%%.", significant(a.meanGaps[best]))
 	}
-	return fmt.Sprintf("The mean gap runs from %s%% for %s to %s%% for %s.",
+	return fmt.Sprintf("The smallest mean gap is %s%%, for %s. The largest is %s%%, for %s.",
 		significant(a.meanGaps[best]), name(best), significant(a.meanGaps[worst]), name(worst))
 }
 

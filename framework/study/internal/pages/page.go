@@ -112,8 +112,8 @@ func (a *analysis) page(damaged []error) page {
 		Caveats:  a.caveats(damaged),
 	}
 	p.add("Failed runs", "They are left out of all that follows, and are tried again when the study is next run.", nil, a.failuresTable())
-	p.add("Names", "", nil, a.namesTable())
 	p.add("Effects", a.method(), []*figure{a.effectsFigure()}, a.effectsTable(), a.comparisonsTable(), a.testsTable())
+	p.add("Names", "", nil, a.namesTable())
 	p.add("Ranks", a.friedmanSentence(), []*figure{a.ranksFigure()}, a.ranksTable())
 	p.add("Progress", "", []*figure{a.convergenceFigure(), a.timeToTargetFigure()})
 	p.add("Instances", "", []*figure{a.gapsFigure()}, a.instancesTable(), a.referencesTable())
