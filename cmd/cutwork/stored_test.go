@@ -13,11 +13,11 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/result"
 )
 
-// The files in testdata/v1 were written by the first release. They must open
-// in every later one, so they are never made again.
-func newStoredWorkplace(t *testing.T) *workplace {
+// The files in testdata/v1 were written by the first release, and those in v2 by the
+// second. They must open in every later one, so they are never made again.
+func newStoredWorkplace(t *testing.T, release string) *workplace {
 	w := &workplace{t: t, folder: t.TempDir(), env: os.Environ()}
-	if err := os.CopyFS(w.folder, os.DirFS(filepath.Join("testdata", "v1"))); err != nil {
+	if err := os.CopyFS(w.folder, os.DirFS(filepath.Join("testdata", release))); err != nil {
 		t.Fatal(err)
 	}
 	return w
@@ -49,20 +49,24 @@ func holds(whole, part any) bool {
 	}
 }
 
-func TestVersion1ResultOpensWhole(t *testing.T) {
-	w := newStoredWorkplace(t)
-	w.wantOutput("violated cuts 0", "verify", "graph.csv", "result.json")
-
-	stored, _ := os.ReadFile(filepath.Join(w.folder, "result.json"))
+func (w *workplace) wantReadWhole(name string) {
+	w.t.Helper()
+	stored, _ := os.ReadFile(filepath.Join(w.folder, name))
 	record, err := result.Read(bytes.NewReader(stored))
 	if err != nil {
-		t.Fatal(err)
+		w.t.Fatal(err)
 	}
 	var before, after any
 	again, _ := json.Marshal(record)
 	if json.Unmarshal(stored, &before) != nil || json.Unmarshal(again, &after) != nil || !holds(after, before) {
-		t.Errorf("something was lost in\n%s", again)
+		w.t.Errorf("something of %s was lost in\n%s", name, again)
 	}
+}
+
+func TestVersion1ResultOpensWhole(t *testing.T) {
+	w := newStoredWorkplace(t, "v1")
+	w.wantOutput("violated cuts 0", "verify", "graph.csv", "result.json")
+	w.wantReadWhole("result.json")
 	if _, err := result.Read(strings.NewReader(`{"schema": 2, "value": []}`)); err == nil || !strings.Contains(err.Error(), "upgrade") {
 		t.Errorf("got %v for a newer result", err)
 	}
@@ -70,22 +74,58 @@ func TestVersion1ResultOpensWhole(t *testing.T) {
 
 func TestVersion1CheckpointResumes(t *testing.T) {
 	args := []string{"solve", "graph.csv", "--pipeline=pipeline.toml", "--checkpoint=checkpoint.json", "--generations=5", "--steps"}
-	w := newStoredWorkplace(t)
+	w := newStoredWorkplace(t, "v1")
 	w.wantOutput("resuming after 3 generations, with seed 1", args...)
 	w.wantOutput("parents tournament 10 ", args...) // 5 generations on each of 2 islands
 }
 
 // Retuning a built-in pipeline fails this test, until the old one is kept for its checkpoints.
 func TestVersion1CheckpointOfTheDefaultResumes(t *testing.T) {
-	w := newStoredWorkplace(t)
+	w := newStoredWorkplace(t, "v1")
 	w.run("cutwork", "generate", "random", "--vertices=60", "--edges=150", "--out=sparse")
 	w.wantOutput("parents random-parents 3 ", "solve", "sparse", "--checkpoint=default.checkpoint", "--generations=3", "--steps")
 }
 
 func TestVersion1StudyOpensWhole(t *testing.T) {
-	w := newStoredWorkplace(t)
+	w := newStoredWorkplace(t, "v1")
 	w.wantOutput("0 runs to go, with 2 generations for each variant done failed missing x 1 0 0 x -repair 1 0 0", "study", "status", "study")
 	w.wantOutput("All of them have been made", "study", "run", "study.toml", "--out=study", "--dry-run")
 	w.wantOutput("The report is", "study", "report", "study")
 	w.wantOutput("Copied 2 runs", "study", "merge", "study", "--out=copy")
+}
+
+func TestSecondReleaseResultsOpenWhole(t *testing.T) {
+	w := newStoredWorkplace(t, "v2")
+	w.wantReadWhole("result.json")     // with a bound and several solutions
+	w.wantReadWhole("infeasible.json") // with violations and a proof
+	w.wantOutput("claimed 167.5 feasible yes", "verify", "pack.lp", "result.json")
+	w.wantOutput("claimed 167.5 feasible yes", "verify", "pack.lp", "bound.json")
+}
+
+// Retuning one of these pipelines fails this test, until the old one is kept for its checkpoints.
+func TestSecondReleaseCheckpointsResume(t *testing.T) {
+	w := newStoredWorkplace(t, "v2")
+	w.run("cutwork", "generate", "random", "--vertices=120", "--edges=400", "--out=sparse")
+	w.wantOutput("resuming after 2 generations, with seed 1", "solve", "sparse", "--checkpoint=default.checkpoint", "--generations=3")
+	w.wantOutput("draw marginals 5 ", "solve", "planar", "--checkpoint=memory.checkpoint", "--generations=5", "--steps", "--pipeline=eda-oc", "--set=population=6")
+	w.wantOutput("solutions 2, worth 167.5, 167.5", "solve", "pack.lp", "--checkpoint=rivals.checkpoint", "--generations=4", "--solutions=2",
+		"--set=prove=false", "--set=rival.walk.delay=0", "--set=rival.tabu.delay=0")
+}
+
+// The folder was made elsewhere, so its bound can only be the stored one.
+func TestSecondReleaseStudyOpensWhole(t *testing.T) {
+	w := newStoredWorkplace(t, "v2")
+	w.wantOutput("mean gap of 9.64%. - Every finished run is feasible. - No effect: repairing the cuts", "study", "report", "study")
+	w.wantOutput("All of them have been made", "study", "run", "study.toml", "--out=study", "--dry-run")
+	w.wantOutput("Copied 2 runs", "study", "merge", "study", "--out=copy")
+}
+
+func TestSecondReleaseTuningKeepsItsRuns(t *testing.T) {
+	w := newStoredWorkplace(t, "v2")
+	w.wantOutput("tuning/tuned.toml: ok", "pipelines", "check", "tuning/tuned.toml")
+	before := w.stored("tuning")
+	w.wantOutput("The tuned pipeline is", "tune", "ga", "--instances=planar", "--instances=pack.lp", "--generations=1", "--runs=50", "--vary=population=2..8", "--out=tuning")
+	if after := w.stored("tuning"); after != before {
+		t.Errorf("it had %d runs, and now has %d", before, after)
+	}
 }
