@@ -27,8 +27,29 @@ type slot struct {
 	users int
 
 	mutex   sync.Mutex // held while the process starts or loads
+	launch  *launch
 	process *process
 	closed  bool
+}
+
+// launch is a process that is starting. It outlives the call that asked for it,
+// or a plugin that takes longer to start than a run lasts would never get to run.
+type launch struct {
+	cancel  context.CancelFunc
+	done    chan struct{}
+	process *process
+	err     error
+}
+
+func newLaunch(ctx context.Context, start func(context.Context) (*process, error)) *launch {
+	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	l := &launch{cancel: cancel, done: make(chan struct{})}
+	go func() {
+		defer close(l.done)
+		defer cancel()
+		l.process, l.err = start(ctx)
+	}()
+	return l
 }
 
 var errClosed = errors.New("the plugin has been closed")
@@ -84,9 +105,18 @@ func (s *slot) prepare(ctx context.Context, start func(context.Context) (*proces
 		return nil, ctx.Err()
 	case s.process != nil && s.process.broken.Load():
 		s.process.close()
-		fallthrough
-	case s.process == nil:
-		if s.process, err = start(ctx); err != nil {
+		s.process = nil
+	}
+	if s.process == nil {
+		if s.launch == nil {
+			s.launch = newLaunch(ctx, start)
+		}
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case <-s.launch.done:
+		}
+		if s.process, err, s.launch = s.launch.process, s.launch.err, nil; err != nil {
 			return nil, err
 		}
 	}
@@ -107,6 +137,11 @@ func (p *pool) close() {
 		closing.Go(func() {
 			s.mutex.Lock()
 			defer s.mutex.Unlock()
+			if s.launch != nil {
+				s.launch.cancel()
+				<-s.launch.done
+				s.process = s.launch.process
+			}
 			if s.closed = true; s.process != nil {
 				s.process.close()
 			}

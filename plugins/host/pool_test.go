@@ -43,3 +43,23 @@ func TestADeadlineThatGRPCSeesFirstIsNoFailure(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAStartOutlivesTheRunThatAskedForIt(t *testing.T) {
+	shortRun, endRun := context.WithCancel(t.Context())
+	ready, starts := make(chan struct{}), 0
+	p := &pool{start: func(ctx context.Context) (*process, error) {
+		starts++
+		endRun()
+		<-ready
+		return &process{}, ctx.Err()
+	}}
+	idle := func(*process) error { return nil }
+
+	if err := p.use(shortRun, nil, idle); !errors.Is(err, context.Canceled) {
+		t.Errorf("the short run got %v", err)
+	}
+	close(ready)
+	if err := p.use(t.Context(), nil, idle); err != nil || starts != 1 {
+		t.Errorf("the next run got %v, after %d starts", err, starts)
+	}
+}
