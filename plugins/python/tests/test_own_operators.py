@@ -39,7 +39,8 @@ def test_it_does_what_the_same_code_does_in_a_plugin():
     run = {"generations": 5, "threads": 4}
     here = solve_with(Tally, set={"islands.count": 3}, **run)
     changes = {"islands.count": 3, "step.mutate.use": "snake/tally"}
-    there = solve_with(Tally, set=changes, plugin_dir=SNAKE, **run)
+    with pytest.warns(cutwork.InputWarning, match="no step uses your operator 'tally'"):
+        there = solve_with(Tally, set=changes, plugin_dir=SNAKE, **run)
     assert here.assignment == there.assignment and threads == {threading.current_thread()}
     lessons = [r.record["steps"][6]["counters"]["lessons"] for r in (here, there)]
     assert lessons[0] == lessons[1] > 0

@@ -75,7 +75,9 @@ def test_labels_come_back_as_they_went_in():
 
 
 def test_a_graph_keeps_its_lone_nodes_and_chooses_its_weight():
-    graph = nx.MultiGraph([("a", "b", {"cost": 3, "weight": 10}), ("b", "c", {"cost": 4})])
+    graph = nx.MultiGraph(
+        [("a", "b", {"cost": 3, "weight": 10}), ("b", "c", {"cost": 4, "weight": 1})]
+    )
     graph.add_node("alone")
     assert [cutwork.solve(graph, weight=w).value for w in ("weight", "cost", None)] == [11, 7, 2]
     frame = nx.to_pandas_edgelist(graph)
@@ -183,7 +185,8 @@ def test_warm_starts_and_pipelines_as_dicts(tmp_path, monkeypatch):
         (G, {"set": {"step.cool.swepes": 3}}, 'no parameter "swepes"; did you mean "sweeps"'),
         (G, {"pipeline": {"extends": "ga", "population": 0}}, "^pipeline: population must be"),
         (G, {"time": -1}, "--time"),
-        (G, {"tim": 1}, "unknown flag: --tim"),
+        (G, {"tim": 1}, r"no keyword 'tim'; see help\(cutwork.solve\)"),
+        (nx.Graph([(0, 1, {"trust": -2})]), {}, "'trust' may hold the weights"),
         (G, {"fix": {"x": 1}}, "no vertex or variable 'x'"),
         (G, {"fix": {3: 2}}, "3 cannot be 2"),
         (G, {"from_": {0: 1}}, "1 has no value"),
@@ -225,6 +228,12 @@ def test_what_is_dropped_or_merged_is_warned_of():
     with pytest.warns(cutwork.InputWarning) as caught:
         assert cutwork.solve(np.pad([[1, 2], [3, 0]], (0, 2))).value == 5
     assert ["repeated edge" in str(w.message) for w in caught] == [False, True]
+    assert caught[0].filename == __file__
+
+
+def test_edges_without_a_weight_are_warned_of():
+    with pytest.warns(cutwork.InputWarning, match="1 of 2 edges have no 'trust'") as caught:
+        assert cutwork.solve(nx.Graph([(0, 1, {"trust": 5}), (1, 2)]), weight="trust").value == 6
     assert caught[0].filename == __file__
 
 

@@ -122,6 +122,10 @@ class Call:
         message = message.rpartition("the calling program's operators: ")[2]
         if "there is no operator" in message and not self.operators:
             message += "\nAn operator of your own must be listed in `operators`."
+        if flag := re.fullmatch(r'unknown flag: --(\S+); see "cutwork (\w+).*', message):
+            message = (
+                f"there is no keyword {flag[1].replace('-', '_')!r}; see help(cutwork.{flag[2]})"
+            )
         error = InputError(message) if status == _BAD_INPUT else Error(message)
         error.result = result
         raise error from self.raised

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -11,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ._errors import InputError
+from ._errors import InputError, InputWarning
 from ._problem import Problem
 from ._terms import (
     CONSTANT,
@@ -178,6 +179,22 @@ def _triples(pairs: Mapping[Any, Any]) -> list[Any]:
     return [(*key, value) for key, value in pairs.items()]
 
 
+def _check_attribute(attributes: Sequence[Mapping[Any, Any]], weight: str) -> None:
+    """Leave no doubt about which attribute holds the weights."""
+    lacking = sum(weight not in each for each in attributes)
+    if 0 < lacking < len(attributes):
+        message = f"{lacking} of {len(attributes)} edges have no {weight!r}, so they weigh 1"
+        warnings.warn(message, InputWarning, stacklevel=5)
+    elif lacking == len(attributes) and weight != "weight":
+        raise InputError(f"no edge has the attribute {weight!r}")
+    elif lacking:
+        for name, value in (item for each in attributes for item in each.items()):
+            if isinstance(value, numbers.Number) and not isinstance(value, bool):
+                raise InputError(
+                    f"the attribute {name!r} may hold the weights; give its name or None as weight"
+                )
+
+
 def _from_edges(
     kind: str, edges: Sequence[Any], nodes: Iterable[Hashable] = (), weight: str | None = "weight"
 ) -> Problem:
@@ -190,9 +207,8 @@ def _from_edges(
         value = rest[0] if rest and weight is not None else 1
         ends += u, v
         values.append(value.get(weight, 1) if isinstance(value, dict) and kind == "cut" else value)
-    attributes = (part for edge in edges for part in edge if isinstance(part, dict))
-    if edges and weight not in (None, "weight") and not any(weight in a for a in attributes):
-        raise InputError(f"no edge has the attribute {weight!r}")
+    if edges and weight is not None and kind == "cut":
+        _check_attribute([edge[-1] for edge in edges if isinstance(edge[-1], dict)], weight)
     labels: list[Any] = list(dict.fromkeys([*nodes, *ends]))
     if any(isinstance(label, float | np.floating) and math.isnan(label) for label in labels):
         raise InputError("a label is NaN; drop the edges that lack a vertex")

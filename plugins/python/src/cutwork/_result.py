@@ -47,8 +47,8 @@ class Result:
     generations: int = field(repr=False)
     feasible: bool
     violations: list[dict[str, Any]] = field(repr=False)
-    bound: float | None = field(repr=False)
-    gap: float | None = field(repr=False)
+    bound: float | None
+    gap: float | None
     solutions: list[tuple[float, dict[Any, int]]] = field(repr=False)
     trace: list[dict[str, float]] = field(repr=False)
     record: dict[str, Any] = field(repr=False)

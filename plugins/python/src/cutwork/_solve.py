@@ -6,6 +6,7 @@ import csv
 import io
 import json
 import os
+import warnings
 from collections.abc import Callable, Hashable, Mapping, Sequence, Set
 from decimal import Decimal
 from typing import Any, Literal
@@ -14,7 +15,7 @@ import numpy as np
 
 from . import _inputs, _result
 from ._call import Call
-from ._errors import InputError
+from ._errors import InputError, InputWarning
 from ._operator import Operator
 from ._options import File, Pipeline, Time, flags, literal, pipeline_file
 from ._result import Progress, Result
@@ -114,6 +115,10 @@ def solve(
         raise call.raised
     call.check(result)
     assert result is not None
+    used = {step.get("operator") for step in result.record["steps"]}
+    for name in sorted({operator._description.name for operator in operators} - used):
+        message = f"no step uses your operator {name!r}; name it in `set` or in the pipeline"
+        warnings.warn(message, InputWarning, stacklevel=2)
     return result
 
 

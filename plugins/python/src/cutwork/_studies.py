@@ -36,8 +36,8 @@ def study(
     """Run a built-in study, a study file, or a dict with the keys of one.
 
     The instances are a glob, or a list of anything that `solve` takes, or a dict of those by name.
-    The keywords are the flags of `cutwork study run`. With `out`, the runs stay in that folder,
-    and the same call resumes the study.
+    The keywords are the flags of `cutwork study run`, such as `weight` and `sense`. With `out`,
+    the runs stay in that folder, and the same call resumes the study.
     """
     with Call(operators, progress=progress) as call:
         weight = _weight(options, design.get("read", {}) if isinstance(design, Mapping) else {})
