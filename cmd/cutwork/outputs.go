@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -48,6 +49,12 @@ func checkOutputs(inputs []string, outputs ...[2]string) error {
 		flags[absolute] = flag
 	}
 	return nil
+}
+
+func warnOfExtension(cmd *cobra.Command, flag, path, content string, misleading ...string) {
+	if slices.Contains(misleading, strings.ToLower(filepath.Ext(path))) {
+		cmd.PrintErrf("%s: warning: %s writes %s, whatever the file is called\n", path, flag, content)
+	}
 }
 
 // writeOutput writes a file, packed if its name ends in .gz or .xz, or standard output for "" and "-".

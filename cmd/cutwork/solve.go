@@ -113,6 +113,8 @@ func (c *solveCommand) run(args []string) error {
 		[2]string{"--out", c.out}, [2]string{"--csv", c.csv}, [2]string{"--report", c.page}, [2]string{"--checkpoint", c.checkpoint}); err != nil {
 		return err
 	}
+	warnOfExtension(c.Command, "--out", c.out, "JSON", ".csv", ".xlsx")
+	warnOfExtension(c.Command, "--csv", c.csv, "CSV", ".json", ".xlsx")
 	instance, err := c.instance(args)
 	if err != nil {
 		return err
@@ -146,7 +148,8 @@ func notFeasible(r *result.Record) error {
 	case r.Infeasibility != "":
 		return statusError{error: errors.New("the model is infeasible: " + r.Infeasibility), status: statusInfeasible}
 	}
-	return statusError{status: statusInfeasible, error: fmt.Errorf("no feasible solution was found, though there may be one; the closest breaks %s: %s",
+	return statusError{status: statusInfeasible, error: fmt.Errorf("no feasible solution was found, though there may be one; the closest breaks %s: %s\n"+
+		"To find out, give more --time, or let \"cutwork bound\" look for a proof",
 		counted(len(r.Violations), "constraint"), firstNames(r.Violations))}
 }
 

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -30,6 +32,13 @@ func writeSummary(w io.Writer, r *result.Record, savedIn string) error {
 	fmt.Fprintf(t, "found\tafter %.3f s\n", r.SecondsToBest)
 	fmt.Fprintf(t, "stop\t%s, after %.3f s and %s\n", r.Stop, r.Seconds, counted(r.Generations, "generation"))
 	fmt.Fprintf(t, "run\tpipeline %s, seed %d, threads %d, kernel %s\n", r.Pipeline.Name, r.Seed, r.Threads, r.Kernel)
+	if len(r.Fixed) > 0 {
+		var fixed []string
+		for _, name := range slices.Sorted(maps.Keys(r.Fixed)) {
+			fixed = append(fixed, fmt.Sprintf("%s = %d", printable(name), r.Fixed[name]))
+		}
+		fmt.Fprintf(t, "fixed\t%s\n", inBrief(fixed, ", ", 12, savedIn))
+	}
 	if r.Reduced != nil && r.Reduced.Edges == 0 {
 		fmt.Fprintln(t, "reduced\tto nothing, so there was no need to search")
 	} else if r.Reduced != nil {
@@ -57,6 +66,10 @@ func writeValue(t io.Writer, r *result.Record) {
 	}
 	if r.Stop == engine.StopOptimal {
 		fmt.Fprintf(t, "bound\t%v, so this solution is optimal\n", r.Bound)
+		return
+	}
+	if r.Infeasible() {
+		fmt.Fprintf(t, "bound\t%v, which no feasible solution can beat, if there is any\n", r.Bound)
 		return
 	}
 	fmt.Fprintf(t, "bound\t%v, %s\n", r.Bound, map[exact.Method]string{

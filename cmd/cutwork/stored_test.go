@@ -97,7 +97,7 @@ func TestVersion1StudyOpensWhole(t *testing.T) {
 func TestSecondReleaseResultsOpenWhole(t *testing.T) {
 	w := newStoredWorkplace(t, "v2")
 	w.wantReadWhole("result.json")     // with a bound and several solutions
-	w.wantReadWhole("infeasible.json") // with violations and a proof
+	w.wantReadWhole("infeasible.json") // with fixed values, violations and a proof
 	w.wantOutput("claimed 167.5 feasible yes", "verify", "pack.lp", "result.json")
 	w.wantOutput("claimed 167.5 feasible yes", "verify", "pack.lp", "bound.json")
 }

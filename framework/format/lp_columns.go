@@ -143,7 +143,8 @@ func (f *lpFile) declareVariables() error {
 		}
 		switch isFixed := v.Lower == v.Upper && c.lower.value.Cmp(c.upper.value) == 0; {
 		case !c.integer && !isFixed:
-			return f.errorAt(c.line, "the variable %s is continuous, and cutwork solves for whole numbers only; list it under Binary or General", excerpt(c.name))
+			return f.errorAt(c.line, "the variable %s is continuous, and cutwork solves for whole numbers only; "+
+				"list it and any like it under Binary or General, in units so small that whole numbers do not change the optimum", excerpt(c.name))
 		case v.Lower > v.Upper:
 			return f.errorAt(c.line, "the bounds of the variable %s leave it no whole value", excerpt(c.name))
 		case v.Lower < -model.MaxBound || v.Upper > model.MaxBound:

@@ -103,7 +103,11 @@ func (d *document) readSides(rows []record, instance *Instance) (*Claim, error) 
 func (d *document) arrange(claim *Claim, instance *Instance, sides []int, labels []string, lines []int) error {
 	n := instance.NumVariables()
 	if len(sides) != n || labels != nil && len(labels) != n {
-		return fileError(d.file, 0, fmt.Errorf("it has %d sides, but %s has %d variables", cmp.Or(len(labels), len(sides)), instance.Name, n))
+		given, advice := cmp.Or(len(labels), len(sides)), ""
+		if labels != nil && given < n {
+			advice = "; list those that are 0 too"
+		}
+		return fileError(d.file, 0, fmt.Errorf("it has %d values, but %s has %d variables%s", given, instance.Name, n, advice))
 	}
 	lines = append(lines, make([]int, n-len(lines))...)
 	if labels != nil {

@@ -49,8 +49,8 @@ func TestReadSolutionKeepsClaimsExact(t *testing.T) {
 func TestReadSolutionRefuses(t *testing.T) {
 	for content, want := range map[string]string{
 		"":                                  "s: the file is empty",
-		`{"value": 3}`:                      "s: it has 0 sides, but g has 3 variables",
-		"0 1 1 0":                           "s: it has 4 sides",
+		`{"value": 3}`:                      "s: it has 0 values, but g has 3 variables",
+		"0 1 1 0":                           "s: it has 4 values",
 		"0 1\n2":                            `s:2: a side is 0 or 1, or else -1 or +1, not "2"`,
 		"0\n1\n-1":                          "s:3: the list holds both 0 and -1",
 		"label,side\n1,0\n2,1\n2,1":         `s:4: the label "2" comes twice, or is not in g`,

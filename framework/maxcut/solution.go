@@ -62,7 +62,8 @@ func (s *Solution) CopySides(to Sides) {
 	to.copyFrom(s.sides)
 }
 
-// Distance returns the [Sides.Distance] between two solutions of one graph.
+// Distance returns the fewest flips that turn s into t or into its mirror image, so it is at most half of
+// the vertices. To count the vertices that differ, use [Sides.Hamming].
 func (s *Solution) Distance(t *Solution) int { return s.sides.Distance(t.sides) }
 
 // Gain returns the change in value that flipping v would make: the paper's Δ_v(x).

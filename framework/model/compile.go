@@ -24,6 +24,8 @@ type Options struct {
 // Compiled is a model and the problem that stands for it. Neither may change afterwards.
 type Compiled struct {
 	Model *Model
+	// Options are those with which it was compiled.
+	Options Options
 	// Problem is a QUBO of the variables' bits and then any slack, with the constraints as penalties.
 	Problem *maxcut.Problem
 	// Infeasible says why the model has no solution, where compiling has proven that. Otherwise it is empty.
@@ -56,7 +58,7 @@ func (m *Model) Compile(options Options) (*Compiled, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Compiled{Model: m, encoding: e}
+	c := &Compiled{Model: m, Options: options, encoding: e}
 	if err := c.checkMemory(0); err != nil {
 		return nil, err
 	}
@@ -69,14 +71,14 @@ func (m *Model) Compile(options Options) (*Compiled, error) {
 	objective := e.inBits(m.Objective)
 	stakes := objective.stakes(m.Sense)
 	c.choosePenalties(set.rows, stakes, options)
-	if err := c.build(objective, c.constraintsOf(set, len(options.Fixed) > 0)); err != nil {
+	if err := c.build(objective, c.constraintsOf(set)); err != nil {
 		return nil, err
 	}
 	c.warnOfRounding(stakes)
 	return c, nil
 }
 
-func (c *Compiled) constraintsOf(set rowSet, hasFixed bool) maxcut.Constraints {
+func (c *Compiled) constraintsOf(set rowSet) maxcut.Constraints {
 	constraints := maxcut.Constraints{Variables: c.encoding.bits(), Spellings: c.encoding.spellings(), Rows: make([]maxcut.Row, len(set.rows))}
 	for i, r := range set.rows {
 		constraints.Rows[i] = r.Row
@@ -88,10 +90,11 @@ func (c *Compiled) constraintsOf(set rowSet, hasFixed bool) maxcut.Constraints {
 	}
 	constraints.Rows = append(constraints.Rows, maxcut.Row{Lower: 1, Upper: 1}) // an empty sum, so the search finds nothing feasible
 	if first := set.impossible[0]; len(set.rounded) == 0 || first < set.rounded[0] {
-		c.Infeasible = fmt.Sprintf("the constraint %q cannot hold, given the bounds and the constraints before it", c.Model.Constraints[first].Name)
-		if hasFixed {
-			c.Infeasible += ", and the fixed values"
+		given := "the bounds"
+		if len(c.Options.Fixed) > 0 {
+			given = "the fixed values, the bounds"
 		}
+		c.Infeasible = fmt.Sprintf("the constraint %q cannot hold together with %s and the constraints before it", c.Model.Constraints[first].Name, given)
 	}
 	return constraints
 }

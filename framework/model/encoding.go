@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/cutwork-dev/cutwork/framework/internal/suggest"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
@@ -45,7 +46,9 @@ func newEncoding(variables []Variable, fixed map[string]int) (encoding, error) {
 			names[i] = v.Name
 		}
 		hint := ""
-		if closest, ok := suggest.Closest(name, names); ok {
+		if strings.ContainsAny(name, "=*") {
+			hint = "; fix each variable by itself, or list them in a file"
+		} else if closest, ok := suggest.Closest(name, names); ok {
 			hint = fmt.Sprintf("; did you mean %q?", closest)
 		}
 		return e, fmt.Errorf("there is no variable %q to fix%s", name, hint)

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/cutwork-dev/cutwork/framework/internal/config"
 	"github.com/cutwork-dev/cutwork/framework/internal/suggest"
@@ -39,7 +40,8 @@ func (r *stepReader) readLists() (start, generation []*Step) {
 		}
 		t := r.table(name)
 		if t.Has("use") || t.Has("choose") {
-			t.Failf("", "the step would never run; add it to start, to generation or to a choose")
+			t.Failf("", "the step would never run; add it to start, to generation or to a choose, or change one that this pipeline has: %s",
+				strings.Join(slices.Sorted(maps.Keys(r.listed)), ", "))
 		} else {
 			r.tables.Failf(name, "there is no step %q%s", name, suggest.Hint(name, slices.Sorted(maps.Keys(r.listed))))
 		}

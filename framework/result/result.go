@@ -51,7 +51,10 @@ type Record struct {
 	CPU     string `json:"cpu"`
 	Version string `json:"version"` // of cutwork
 
-	Instance Instance          `json:"instance"`
+	Instance Instance `json:"instance"`
+	// Fixed and Penalty are what the user has added to the instance.
+	Fixed    map[string]int    `json:"fixed,omitempty"`
+	Penalty  *maxcut.Decimal   `json:"penalty,omitempty"`
 	Reduced  *Reduced          `json:"reduced,omitempty"`
 	Pipeline Pipeline          `json:"pipeline"`
 	Plugins  []operator.Plugin `json:"plugins,omitempty"`
@@ -140,6 +143,11 @@ func New(instance *format.Instance, plan *pipeline.Plan, run *engine.Result) *Re
 	}
 	if record.SetAnswer(instance, run.Best.Sides()); run.Solutions != nil {
 		record.setSolutions(instance, run.Solutions)
+	}
+	if c := instance.Compiled; c != nil {
+		if record.Fixed = c.Options.Fixed; c.Options.Penalty.Sign() > 0 {
+			record.Penalty = new(c.Options.Penalty)
+		}
 	}
 	if run.Stop == engine.StopInfeasible {
 		record.Infeasibility = cmp.Or(record.Infeasibility, exhausted)

@@ -72,6 +72,9 @@ func (s *space) add(entry string) error {
 	}
 
 	known, isKnown := s.known.find(key)
+	if i := slices.IndexFunc(s.known, func(k setting) bool { return strings.HasSuffix(k.Name, "."+key) }); !isKnown && i >= 0 {
+		return fmt.Errorf("give the whole key, as in %s", s.known[i].Name)
+	}
 	known.Name = key
 	d, err := around(known)
 	if hasValues {

@@ -222,6 +222,7 @@ func TestBadSpacesAreExplained(t *testing.T) {
 	t.Parallel()
 	b := newBench(t, 1)
 	for vary, want := range map[string]string{
+		"size=1..3":             `give the whole key, as in step.a.size`,
 		"step.a.sise":           `--vary step.a.sise: dial has no parameter "sise"; did you mean "size"?`,
 		"step.b.size=1..9":      `there is no step "b"`,
 		"step.a.size=9..1":      "the lower first",

@@ -125,14 +125,14 @@ func TestFactorialRecoversPlantedEffects(t *testing.T) {
 		want(t, rowOf(a.effectsTable(), row), effect)
 	}
 	findings := strings.Join(a.findings(), "\n")
-	want(t, findings, "runs from 9.00% for “x -q” to 16.0% for “x -p -q”")
+	want(t, findings, "is 9.00%, for “x -q”. The largest is 16.0%, for “x -p -q”")
 	want(t, findings, "Helps: “p”, in “x”. With it, the mean gap is 5.00 percentage points smaller, better on 8 and worse on 0 of 8 instances; corrected p = 0.023.")
 	want(t, findings, "Interaction: “p” and “q”, in “x”.")
 	want(t, rowOf(a.ranksTable(), 3), "x -p -q|4.00|16.0|0|16|2e-05")
 
 	s.Factorials[0].Descriptions = map[string]string{"p": "polishing"}
 	a = analyse(s, runs)
-	want(t, strings.Join(a.findings(), "\n"), "16.0% for “x” without polishing, and without “q”.\nHelps: polishing, in “x”.")
+	want(t, strings.Join(a.findings(), "\n"), "16.0%, for “x” without polishing, and without “q”.\nHelps: polishing, in “x”.")
 	want(t, rowOf(a.namesTable(), 0), "x -p|“x” without polishing")
 
 	folder := writeAll(t, s, runs)
@@ -262,4 +262,15 @@ func TestGapsIgnoreAConstantAndSurviveAReferenceOfZero(t *testing.T) {
 			t.Errorf("%+v: got the gaps %v and %+v", c, a.meanGaps, a.comparisons[0].adjusted)
 		}
 	}
+}
+
+func TestRunsWithoutAGenerationAreWarnedOf(t *testing.T) {
+	s, runs := invent([]string{"quick", "slow"}, 3, 1, func(int, int, int) int64 { return 900 })
+	for _, cell := range s.Cells() {
+		run := runs[cell.Key]
+		if run.Kernel = "portable"; cell.Variant.Name == "quick" || cell.Instance.Name == "G0" {
+			run.Generations = 1
+		}
+	}
+	want(t, strings.Join(analyse(s, runs).caveats(nil), " "), "had ended in 2 runs of “slow”. ")
 }

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/internal/words"
 	"github.com/cutwork-dev/cutwork/framework/result"
 	"github.com/cutwork-dev/cutwork/framework/study"
@@ -170,6 +171,11 @@ func (a *analysis) caveats(damaged []error) (sentences []string) {
 		sentences = append(sentences, "The runs come from different machines or builds, so their times may not compare: "+strings.Join(names, "; ")+".")
 	}
 
+	if starved := a.starved(); starved != "" {
+		sentences = append(sentences, "Time ran out before the first generation had ended in "+starved+
+			". Such runs say little about an algorithm, so give more time, or use a machine that is less busy.")
+	}
+
 	unpublished := 0
 	for i, in := range s.Instances {
 		if in.BestKnown == nil && in.Bound == nil {
@@ -188,4 +194,21 @@ func (a *analysis) caveats(damaged []error) (sentences []string) {
 		sentences = append(sentences, "The variants had equal generations, not equal time.")
 	}
 	return sentences
+}
+
+// starved counts each variant's runs that never finished a generation. An outside solver has none, and no kernel.
+func (a *analysis) starved() string {
+	var counts []string
+	for v, variant := range a.study.Variants {
+		count := 0
+		for _, run := range a.finished(v) {
+			if run.Stop == engine.StopTime && run.Generations == 0 && run.Kernel != "" {
+				count++
+			}
+		}
+		if count > 0 {
+			counts = append(counts, fmt.Sprintf("%s of “%s”", words.Counted(count, "run"), variant.Name))
+		}
+	}
+	return strings.Join(counts, ", ")
 }

@@ -66,7 +66,10 @@ func (a *analysis) verdict(c *contrast, say leads) string {
 		return fmt.Sprintf("%s%s, %s. That is too little for one of %d tests, which takes %d %ss that differ.",
 			say.untested+say.joint, size, tally, c.family, stats.FewestFor(c.family), a.unit())
 	default:
-		missed = " " + a.couldHaveMissed(c)
+		if c.mean.Low*c.mean.High > 0 {
+			missed = " The interval leaves out 0, but it is not corrected, and the verdict goes by ranks."
+		}
+		missed += " " + a.couldHaveMissed(c)
 	}
 	if c.adjusted.Significant() && c.rankBiserial.Value*c.mean.Value < 0 {
 		lead += " by ranks, though not on average"
