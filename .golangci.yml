@@ -64,6 +64,10 @@ linters:
       # avo is designed for dot imports, so that a generator reads like assembly.
       - source: '\. "github.com/mmcloughlin/avo/'
         linters: [revive]
+      # A test's hook must have its type's error, and its strings are too short to need a builder.
+      - path: _test\.go
+        text: "is always nil|stringsbuilder"
+        linters: [unparam, modernize]
 
 formatters:
   enable: [gofumpt, goimports]

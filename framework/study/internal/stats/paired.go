@@ -76,7 +76,7 @@ func Wilcoxon(differences []float64) Test {
 	chance := make([]float64, int(2*smaller)+1)
 	chance[0] = 1
 	for _, rank := range ranks {
-		for s := len(chance) - 1; s >= 0; s-- {
+		for s := range slices.Backward(chance) {
 			if chance[s] /= 2; s >= int(2*rank) {
 				chance[s] += chance[s-int(2*rank)] / 2
 			}
