@@ -157,7 +157,7 @@ func TestRowsThatWereTightenedProveNothing(t *testing.T) {
 		sizes, m.Objective.Terms = append(sizes, x.Times(decimal(size))), append(m.Objective.Terms, x.Times(maxcut.Int(2-int64(i/2))))
 	}
 	m.Require("room", sizes, model.AtMost, maxcut.Int(1))
-	compiled, err := m.Compile(model.Options{})
+	compiled, err := m.Compile(model.Options{Tolerance: &maxcut.Decimal{}})
 	if err != nil || !compiled.Problem.Graph().Constraints().Tightened {
 		t.Fatalf("the row was not tightened (%v)", err)
 	}

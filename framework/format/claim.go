@@ -1,8 +1,10 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
@@ -16,6 +18,7 @@ type Claim struct {
 	Assignment  maxcut.Sides
 	Value       *maxcut.Decimal // nil if the file gives none
 	Feasible    *bool           // likewise
+	Tolerance   *maxcut.Decimal // nil unless the file is the result of a run that was given one
 	Fingerprint string          // of the instance; empty if the file gives none
 }
 
@@ -29,9 +32,25 @@ func (c *Claim) Verify(p *maxcut.Problem) (maxcut.Decimal, error) {
 
 // Check is like [Claim.Verify], but suits any instance that the claim was read for.
 // A broken constraint is an error only if the claim says that it is feasible.
+// The claim's tolerance counts, unless the instance was read with one.
 func (c *Claim) Check(in *Instance) (model.Answer, error) {
-	answer := in.Decode(in.Cut(c.Assignment))
+	var answer model.Answer
+	if in.Kind() == model.Kind && c.Values != nil { // the graph cannot hold a value that the presolve has ruled out
+		answer = in.Compiled.Model.EvaluateWithin(c.valuesWithFixed(in.Compiled), cmp.Or(in.Compiled.Options.Tolerance, c.Tolerance))
+	} else {
+		answer = in.Decode(in.Cut(c.Assignment))
+	}
 	return answer, c.compare(answer, in.Fingerprint)
+}
+
+func (c *Claim) valuesWithFixed(compiled *model.Compiled) []int {
+	values := slices.Clone(c.Values)
+	for i, v := range compiled.Model.Variables {
+		if value, ok := compiled.Options.Fixed[v.Name]; ok {
+			values[i], _ = v.Steps(maxcut.Int(int64(value))) // compiling has checked it
+		}
+	}
+	return values
 }
 
 func (c *Claim) compare(truth model.Answer, fingerprint func() string) error {

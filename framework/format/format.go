@@ -40,7 +40,7 @@ type Options struct {
 	Separator string `json:"separator,omitempty"`
 	// Vartype is "binary" or "spin", for a coo file that does not say.
 	Vartype string `json:"vartype,omitempty"`
-	// Compile may be nil. It fixes variables in any instance, and sets the penalties of a model.
+	// Compile may be nil. It fixes variables in any instance, and sets the penalties and the tolerance of a model.
 	Compile *model.Options `json:"-"`
 }
 
@@ -112,6 +112,9 @@ func Read(r io.Reader, name string, options Options) (*Instance, error) {
 	compiling := cmp.Or(options.Compile, &model.Options{})
 	if compiling.Penalty.Sign() != 0 && instance.Compiled == nil {
 		return nil, errorIn(name, fmt.Errorf("--penalty is for the constraints of a model, and the %s format has none", instance.Format))
+	}
+	if compiling.Tolerance != nil && instance.Compiled == nil {
+		return nil, errorIn(name, fmt.Errorf("--tolerance is for the constraints of a model, and the %s format has none", instance.Format))
 	}
 	if len(compiling.Fixed) > 0 && instance.Compiled == nil {
 		if err := instance.Fix(compiling.Fixed); err != nil {

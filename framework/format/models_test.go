@@ -28,12 +28,25 @@ func spell(m *model.Model) string {
 	for _, p := range m.Objective.Products {
 		text += fmt.Sprintf(" %v%s*%s", p.Coefficient, name(p.First), name(p.Second))
 	}
+	monomials := func(monomials []model.Monomial) (text string) {
+		for _, monomial := range monomials {
+			var factors []string
+			for _, f := range monomial.Factors {
+				factors = append(factors, map[bool]string{true: "~"}[f.Negated]+name(f.Var))
+			}
+			text += fmt.Sprintf(" %v%s", monomial.Coefficient, strings.Join(factors, "*"))
+		}
+		return text
+	}
+	text += monomials(m.Objective.Monomials)
 	for _, c := range m.Constraints {
-		text += fmt.Sprintf("; %s:%s %s %v", c.Name, terms(c.Terms), c.Relation, c.Bound)
+		text += fmt.Sprintf("; %s:%s %s %v", c.Name, terms(c.Terms)+monomials(c.Monomials), c.Relation, c.Bound)
 	}
 	text += ";"
 	for _, v := range m.Variables {
-		text += fmt.Sprintf(" %s %d..%d", v.Name, v.Lower, v.Upper)
+		bounds := map[int]string{v.Lower: v.Text(v.Lower)}
+		bounds[v.Upper], bounds[model.Unbounded], bounds[-model.Unbounded] = v.Text(v.Upper), "inf", "-inf"
+		text += fmt.Sprintf(" %s%s %s..%s", map[bool]string{true: "real "}[v.Continuous], v.Name, bounds[v.Lower], bounds[v.Upper])
 	}
 	return text
 }
@@ -56,7 +69,13 @@ var models = map[string]string{
 	"Maximize\n o: + 2 x + y\n\\* constant term = -7.5 *\\\n\nSubject To" + binaryXY:                                 "max -7.5 2x 1y; x 0..1 y 0..1",
 	"Maximize\n o: x + y + 7\n\\* constant term = 7 *\\" + binaryXY:                                                  "max 7 1x 1y; x 0..1 y 0..1",
 	"Minimize\n x\nSubject To\nLazy Constraints 2\n x + y <= 1" + binaryXY:                                           "min 0 1x; line 5: 1x 1y <= 1; x 0..1 y 0..1",
+	"Minimize\n [ 4 x * y * x + y ^ 3 ] / 2\nst\n area: x + [ x * y ] >= 1" + binaryXY: "min 0 2x*y*x 0.5y*y*y; area: 1x 1x*y >= 1; x 0..1 y 0..1",
+	"Minimize\n x + n + z\nBounds\n 0.5 <= z <= 1.25\nGeneral\n n" + binaryXY: "min 0 1x 1n 1z; x 0..1 n 0..inf real z 0.5..1.25 y 0..1",
+	"Maximize\n n\nBounds\n 1.00000000001 <= n <= 2.99999999999\nGeneral\n n\nEnd": "max 0 1n; n 1..3",
+	"Maximize\n n\nBounds\n 1.001 <= n <= 2.999\nGeneral\n n\nEnd": "max 0 1n; n 2..2",
+	"Minimize\n Constant\nst\n r: 0 <= [ x * y ] <= 1\nBounds\n Constant = 1" + binaryXY: "min 1; r: 1x*y >= 0; r: 1x*y <= 1; x 0..1 y 0..1",
 
+	"min: +2 x1 ~x2 x3;\n+1 x1 ~x2 >= 1;": "min 0 2x1*~x2*x3; line 2: 1x1 -1x1*x2 >= 1; x1 0..1 x2 0..1 x3 0..1",
 	"* #variable= 3 #constraint= 1\n* note\nmin: +3 x2 x1 -1 x1 ;\n+1 x1 +2 ~x2 >= 1;": "min 0 -1x1 3x2*x1; line 4: 1x1 -2x2 >= -1; x1 0..1 x2 0..1 x3 0..1",
 	"min: 5 ~x1 ~x2;":             "min 5 -5x1 -5x2 5x1*x2; x1 0..1 x2 0..1",
 	"* note\n-1 x1\n+1*x2 = +0 ;": "min 0; line 2: -1x1 1x2 = 0; x1 0..1 x2 0..1",
@@ -74,21 +93,21 @@ func TestModels(t *testing.T) {
 }
 
 var badModels = map[string]string{
-	"Minimize\n x + y\n + z" + binaryXY:                                        `f:3: the variable "z" is continuous`,
-	"Minimize\n x + n\nGeneral\n n" + binaryXY:                                 `f:4: the integer "n" is unbounded`,
-	"Minimize\n n\nBounds\n -1e30 <= n <= 5\nGeneral\n n\nEnd":                 `f:6: the integer "n" is unbounded`,
+	"Maximize\n x\n + z\nst\n c: 3 z - x <= 1" + binaryXY: `f:3: the variable "z" is continuous, and cutwork cannot show that whole steps would lose nothing: the constraint "c" can give it`,
+	"Maximize\n u + z\nst\n c: 2 u + z <= 1\nEnd": `f:2: the variable "z" is continuous`,
+	"Minimize\n [ x * z ]" + binaryXY: `f:2: the variable "z" is continuous`,
+	"Maximize\n x + n\nGeneral\n n" + binaryXY: `f:4: the variable "n" is unbounded`,
+	"Minimize\n [ x ^ 99999 ]" + binaryXY: `f:2: expected a power from 1 to 64, and found "99999"`,
+	"Minimize\n [ x ]" + binaryXY: `f:2: expected * and a variable, or ^ 2`,
+	"Minimize\n x\nst\n\n c: 1e20 x - 1e20 y + z = 0\nBinary\nx y z\nEnd": `f:5: the constraint "c": its coefficients span more than 18 digits`,
+	"Minimize\n n\nBounds\n -1e30 <= n <= 5\nGeneral\n n\nEnd":                 `f:6: the variable "n" is unbounded`,
 	"Minimize\n n\nBounds\n 0.2 <= n <= 0.8\nGeneral\n n\nEnd":                 `f:6: the bounds of the variable "n" leave it no whole value`,
-	"Minimize\n n\nBounds\n 0.5 <= n <= 1.5\nEnd":                              `f:2: the variable "n" is continuous`,
-	"Minimize\n x\nSubject To\n area: [ x * y ] >= 1" + binaryXY:               `f:4: the constraint "area" is quadratic`,
 	"Minimize\n x\nSubject To\n if: x = 1 -> y <= 0" + binaryXY:                `f:4: the constraint "if" is an indicator`,
 	"Minimize\n x\nSubject To\n c: x <= 2 y" + binaryXY:                        `f:4: the constraint "c" must end with its number, and goes on with "y"`,
 	"Minimize\n x\nSubject To\n c: x <= y" + binaryXY:                          `f:4: expected a number, and found "y"`,
 	"Minimize\n x\nSubject To\n c: x y <= 1" + binaryXY:                        `f:4: expected + or - and a term, or <=, >= or = and a number, and found "y"`,
 	"Minimize\n x\nSubject To\n c: x >= inf" + binaryXY:                        `f:4: no sum of the constraint "c"`,
-	"Minimize\n x\nst\n\n c: 1.00000000000000000001 x + 2 y = 2" + binaryXY:    `f:5: the constraint "c": its coefficients span more than 18 digits`,
 	"Minimize\n 2 x * y" + binaryXY:                                            `f:2: the product with "x" must stand in square brackets`,
-	"Minimize\n [ x * y * x ] / 2" + binaryXY:                                  `f:2: expected +, - or ] after a product`,
-	"Minimize\n [ x ^ 3 ] / 2" + binaryXY:                                      `f:2: expected * and a variable, or ^ 2, and found "3"`,
 	"Minimize\n [ x * y ] / 4" + binaryXY:                                      `f:2: expected 2 after ] /`,
 	"Minimize\n 1,5 x" + binaryXY:                                              `f:2: expected + or - and a term`,
 	"Minimize\n 1e999 x" + binaryXY:                                            `f:2: "1e999" is not a finite number`,
@@ -98,12 +117,10 @@ var badModels = map[string]string{
 	"Minimize\n x\nBinary\n x":                                                 `f:4: the file stops before its End`,
 	"Minimize\n x" + binaryXY + "\nMinimize":                                   `f:6: expected nothing after End`,
 	"min\n x + gen\nbin\n x\ngen\n gen\nend":                                   `f:6: "gen" is both a variable and the heading`,
-	"Minimize\n x\nst\n c: x + y - Rgc = 1\nBounds\n 3 <= Rgc <= 0" + binaryXY: `f:4: the variable "Rgc" is continuous`,
+	"Minimize\n x\nst\n c: x + y - Rgc = 1\nBounds\n 3 <= Rgc <= 0" + binaryXY: `f:4: the bounds of the variable "Rgc" leave it no value`,
 	"Minimize\n 5\nEnd":                                                        `f: the model has no variables`,
 	"/* note */\nmax: 3x + 2y;\nint x;":                                        `f: this is in the lp_solve format`,
 
-	"min: +1 x1;\n+1 x1 x2 >= 1;":                      `f:2: the constraint "line 2" is quadratic`,
-	"min: +1 x1\n+1 x1 x2 x3;":                         `f:2: "x3" is the third variable of a product`,
 	"min: +1 x1;\n+1 x0 >= 1;":                         `f:2: expected a variable from x1 on, and found "x0"`,
 	"min: +1 x1;\n+1 x1 >= 1":                          `f:2: expected ; after the bound, and found the end of the file`,
 	"* #variable= 1 #constraint= 2\n+1 x1 >= 1;":       `f:2: the file ends after 1 of the 2 constraints`,
@@ -158,9 +175,9 @@ func TestSolutionsOfAModel(t *testing.T) {
 		"# Objective\nn 9\nx 1":   `{[9 1] 10 ["cap" is 11 and must be <= 3]} <nil>`,
 		`{"assignment": [2, 1], "feasible": true}`:  `it claims to be feasible, but "cap" is 4 and must be <= 3`,
 		`{"assignment": [1, 1], "feasible": false}`: "it claims to break a constraint",
-		`{"assignment": [1.5, 1]}`:                  "f: entry 1 of the assignment is not a whole number",
+		`{"assignment": [1.5, 1]}`:                  `f: the value of "n" is a whole number, not 1.5`,
 		"x,1\nn,10":                                 `f:2: "n" is from -5 to 9, and cannot be 10`,
-		"x,0.5\nn,1":                                `f:1: a variable's value is a whole number, not "0.5"`,
+		"x,0.5\nn,1":                                `f:1: the value of "x" is a whole number, not 0.5`,
 	} {
 		claim, err := format.ReadSolution(strings.NewReader(content), "f", in)
 		got := fmt.Sprint(err)
@@ -212,16 +229,23 @@ func FuzzReadModel(f *testing.F) {
 			wantLocated(t, err, content)
 			return
 		}
-		cut := maxcuttest.Solution(rand.New(rand.NewPCG(1, 1)), in.Graph()).Sides()
-		answer := in.Decode(cut)
-		again := in.Encode(answer.Values)
-		if !slices.Equal(in.Decode(again).Values, answer.Values) || in.Objective().Value(in.Assignment(again)).Cmp(answer.Objective) != 0 {
-			t.Errorf("%+v does not come back", answer)
-		}
-		if c := in.Graph().Constraints(); len(in.Warnings) == 0 && (c == nil || c.Hold(cut)) != answer.Feasible() {
-			t.Errorf("%+v is misjudged", answer)
-		}
+		wantOwnGraph(t, in)
 	})
+}
+
+func wantOwnGraph(t *testing.T, in *format.Instance) {
+	t.Helper()
+	cut := maxcuttest.Solution(rand.New(rand.NewPCG(1, 1)), in.Graph()).Sides()
+	in.Graph().Constraints().Settle(cut)
+	answer := in.Decode(cut)
+	again := in.Encode(answer.Values)
+	isReal := slices.ContainsFunc(in.Compiled.Model.Variables, func(v model.Variable) bool { return v.Continuous }) // its last digit may be rounded
+	if !slices.Equal(in.Decode(again).Values, answer.Values) || !isReal && in.Objective().Value(in.Assignment(again)).Cmp(answer.Objective) != 0 {
+		t.Errorf("%+v does not come back", answer)
+	}
+	if len(in.Warnings) == 0 && in.Graph().Constraints().Hold(cut) != answer.Feasible() {
+		t.Errorf("%+v is misjudged", answer)
+	}
 }
 
 func BenchmarkReadLP(b *testing.B) {

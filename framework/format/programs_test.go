@@ -84,7 +84,7 @@ func TestFilesThatMustBeRefused(t *testing.T) {
 		{content: "Creator \"x\" / graph / [ /   node [ /     id 0", want: "g: this is in the GML format, which cutwork does not read; in Python, networkx"},
 		{content: "*Vertices 2 / *Edges / 1 2", want: "the Pajek format"},
 		{content: "graph G { / a -- b / }", want: "the DOT format"},
-		{content: "NAME knapsack / ROWS /  N  COST / COLUMNS", want: "the MPS format, which cutwork does not read; glpsol"},
+		{content: "NAME knapsack / ROWS /  N  COST / COLUMNS", want: "stops before its ENDATA"},
 		{content: `{"nodes": [], "links": []}`, want: "the JSON format"},
 	} {
 		if s.name == "" {

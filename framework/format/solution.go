@@ -39,6 +39,7 @@ func ReadSolution(r io.Reader, name string, instance *Instance) (*Claim, error) 
 		Assignment:  instance.Assignment(instance.Encode(found.Values)),
 		Value:       found.Value,
 		Feasible:    found.Feasible,
+		Tolerance:   found.Tolerance,
 		Fingerprint: found.Fingerprint,
 	}, nil
 }
@@ -56,7 +57,11 @@ func WriteSolutionCSV(w io.Writer, instance *Instance, assignment []int) error {
 	}
 	_ = table.Write(header) // Error tells of any failure
 	for v, side := range assignment {
-		_ = table.Write([]string{text.AsCell(instance.Label(v)), strconv.Itoa(side)})
+		value := strconv.Itoa(side)
+		if instance.Compiled != nil {
+			value = instance.Compiled.Model.Variables[v].Text(side)
+		}
+		_ = table.Write([]string{text.AsCell(instance.Label(v)), value})
 	}
 	table.Flush()
 	return table.Error()

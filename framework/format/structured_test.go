@@ -62,6 +62,7 @@ var structured = []sample{
 	{content: array(">i2", "True", "2, 2", "\xff\xfe\x01\x00\x00\x00\x00\x00"), options: asQUBO, format: "qubo-matrix", want: "min qubo of 2: 1=-2 1-2=256"},
 	{content: array("<f4", "False", "1, 1", "\xcd\xcc\xcc\x3d"), options: asQUBO, format: "qubo-matrix", want: "min qubo of 1: 1=0.1"},
 	{content: array("<f2", "False", "1, 1", "\x00\xbe"), options: asQUBO, format: "qubo-matrix", want: "min qubo of 1: 1=-1.5"},
+	{content: "ROWS /  N o / COLUMNS /  a o 2 / BOUNDS /  BV B a / ENDATA", format: "mps", want: "min model of 1: a=2"},
 	{content: "Minimize / obj: 2 a - 1 + [ a * b ] / Binary / a b / End", format: "lp", want: "min model of 2: a=2 a-b=1 -1"},
 	{content: "Minimize / a + n / Binary / a / Generls / n / End", format: "lp", want: "min model of 3: a=1 n=1", warning: `took "Generls" on line 5 for a variable`},
 	{content: "min: -2 x2 +1 x1 x2 ;", format: "opb", want: "min model of 2: x2=-2 x1-x2=1"},

@@ -76,7 +76,7 @@ func TestRoundTripKeepsEveryObjective(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			for _, in := range instances {
 				wantSameObjective(t, in, name, format.Options{Format: name})
-				if slices.Contains([]string{"mtx", "dimacs", "csv", "orlib", "qbsolv", "coo", "qs", "graphml", "npy", "bqm", "lp", "opb"}, name) { // they say what they are
+				if slices.Contains([]string{"mtx", "dimacs", "csv", "orlib", "qbsolv", "coo", "qs", "graphml", "npy", "bqm", "lp", "opb", "mps"}, name) { // they say what they are
 					wantSameObjective(t, in, name, format.Options{})
 				}
 			}

@@ -2,6 +2,7 @@ package maxcut
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -17,7 +18,7 @@ type Constraints struct {
 	// Objective has the graph's vertices, and none of its penalties.
 	Objective *Graph
 	// Variables is the number of vertices, from the first on, that stand for the
-	// model's variables. Those between them and the last vertex hold slack.
+	// model's variables, and for the helpers of its products. Those between them and the last vertex hold slack.
 	Variables int
 	// Rows must all hold in a feasible solution. They sum variables, and never slack.
 	Rows []Row
@@ -25,6 +26,9 @@ type Constraints struct {
 	Tightened bool
 	// Spellings are what [Constraints.Settle] applies, in this order.
 	Spellings []Spelling
+	// Integers are the digits of each variable that has more than two values, the largest first and 1 last. A row has
+	// all the digits of an integer in their proportions, or none. Package integer turns the bits back into values.
+	Integers []Sum
 }
 
 // Sum is a weighted sum of the bits of some vertices, each named once.
@@ -57,16 +61,16 @@ type Row struct {
 	Lower, Upper int64
 }
 
-// Spelling says that some bits, its digits, should add up to Constant + Of. It
-// sets the slack of a row, or picks one of the ways to write an integer in bits.
+// Spelling says that some bits, its digits, should add up to Constant + Of. It sets the slack of a row,
+// or the helpers of a product, or picks one of the ways to write an integer in bits. Each digit in turn is 1 if it still fits.
 type Spelling struct {
 	Digits   Sum // with positive coefficients, the largest first
 	Constant int64
 	Of       Sum
 }
 
-// Settle gives a cut the slack that suits its variables best, and spells each integer in
-// one way. The solution of the model stays the same, and a feasible one pays no penalty.
+// Settle gives a cut the slack that suits its variables best, sets the helpers of products, and spells
+// each integer in one way. The solution of the model stays the same, and a feasible one pays no penalty.
 // It does nothing if c is nil.
 func (c *Constraints) Settle(cut Sides) {
 	if c == nil {
@@ -131,7 +135,15 @@ func (c *Constraints) check(vertices int) error {
 	if i := slices.IndexFunc(c.Spellings, func(s Spelling) bool { return !s.Digits.fits(vertices-1) || !s.Of.fits(vertices-1, s.Constant) }); i >= 0 {
 		return fmt.Errorf("spelling %d leaves the vertices, or exceeds 2^61", i)
 	}
+	if i := slices.IndexFunc(c.Integers, func(s Sum) bool { return !s.fits(c.Variables) || !s.isNumeral() }); i >= 0 {
+		return fmt.Errorf("integer %d leaves the variables, or lacks digits that fall to 1", i)
+	}
 	return nil
+}
+
+func (s Sum) isNumeral() bool {
+	count := len(s.Coefficients)
+	return count > 1 && s.Coefficients[count-1] == 1 && slices.IsSortedFunc(s.Coefficients, func(a, b int64) int { return cmp.Compare(b, a) })
 }
 
 // fits reports whether the sum keeps to the first vertices, and neither it nor some bounds can overflow.

@@ -8,7 +8,7 @@ import (
 
 // Answer is a value for each variable, and what the model makes of them.
 type Answer struct {
-	Values     []int
+	Values     []int // as [Variable.Value] reads them
 	Objective  maxcut.Decimal
 	Violations []Violation // in the order of the constraints
 }
@@ -30,26 +30,50 @@ func (v Violation) String() string {
 
 // Evaluate computes the objective and each constraint from the model's own numbers.
 // It needs a value for each variable, and takes them to be ones that the variables allow.
-func (m *Model) Evaluate(values []int) Answer {
-	at := func(v Var) maxcut.Decimal { return maxcut.Int(int64(values[v])) }
-	sumOf := func(terms []Term) (sum maxcut.Decimal) {
-		for _, t := range terms {
-			sum = sum.Add(t.Coefficient.Mul(at(t.Var)))
-		}
-		return sum
-	}
-	answer := Answer{Values: values, Objective: m.Objective.Constant.Add(sumOf(m.Objective.Terms))}
-	for _, p := range m.Objective.Products {
-		answer.Objective = answer.Objective.Add(p.Coefficient.Mul(at(p.First)).Mul(at(p.Second)))
-	}
-	for _, c := range m.Constraints {
-		sum := sumOf(c.Terms)
-		order := sum.Cmp(c.Bound)
-		tooHigh := order > 0 && c.Relation != AtLeast
-		tooLow := order < 0 && c.Relation != AtMost
+// A constraint with [Rounded] numbers may miss its bound by a little.
+func (m *Model) Evaluate(values []int) Answer { return m.EvaluateWithin(values, nil) }
+
+// EvaluateWithin is [Model.Evaluate] with a tolerance as [Options] have it.
+func (m *Model) EvaluateWithin(values []int, tolerance *maxcut.Decimal) Answer {
+	return m.evaluate(values, m.tolerances(tolerance))
+}
+
+func (m *Model) evaluate(values []int, tolerances []maxcut.Decimal) Answer {
+	answer := Answer{Values: values, Objective: m.valueOf(m.Objective, values)}
+	for i, c := range m.Constraints {
+		sum := m.valueOf(c.sum(), values)
+		excess := sum.Sub(c.Bound)
+		tooHigh := c.Relation != AtLeast && excess.Cmp(tolerances[i]) > 0
+		tooLow := c.Relation != AtMost && excess.Neg().Cmp(tolerances[i]) > 0
 		if tooHigh || tooLow {
 			answer.Violations = append(answer.Violations, Violation{Name: c.Name, Sum: sum, Relation: c.Relation, Bound: c.Bound})
 		}
 	}
 	return answer
+}
+
+// sum returns the left side of the constraint.
+func (c Constraint) sum() Objective { return Objective{Terms: c.Terms, Monomials: c.Monomials} }
+
+func (m *Model) valueOf(o Objective, values []int) maxcut.Decimal {
+	at := func(v Var) maxcut.Decimal { return m.Variables[v].Value(values[v]) }
+	sum := o.Constant
+	for _, t := range o.Terms {
+		sum = sum.Add(t.Coefficient.Mul(at(t.Var)))
+	}
+	for _, p := range o.Products {
+		sum = sum.Add(p.Coefficient.Mul(at(p.First)).Mul(at(p.Second)))
+	}
+	for _, monomial := range o.Monomials {
+		product := monomial.Coefficient
+		for _, f := range monomial.Factors {
+			value := at(f.Var)
+			if f.Negated {
+				value = one.Sub(value)
+			}
+			product = product.Mul(value)
+		}
+		sum = sum.Add(product)
+	}
+	return sum
 }

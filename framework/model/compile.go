@@ -19,22 +19,34 @@ type Options struct {
 	// Whole keeps every penalty in full, however many terms and digits that takes.
 	// It is for a QUBO that must stand alone, as for another solver.
 	Whole bool
+	// Tolerance, if not nil, is by how much every constraint may miss its bound.
+	// Otherwise only a constraint with [Rounded] numbers may, by at most 1e-6.
+	Tolerance *maxcut.Decimal
+	// AsWritten keeps every bound that the model declares, and shows operators no integers. With
+	// a tolerance of 0, that gives the graph on which the checkpoints of schemas 1 and 2 were made.
+	AsWritten bool
 }
 
 // Compiled is a model and the problem that stands for it. Neither may change afterwards.
 type Compiled struct {
+	// Model is the model, or a copy of it in which the continuous variables have the decimals that they need.
 	Model *Model
 	// Options are those with which it was compiled.
 	Options Options
-	// Problem is a QUBO of the variables' bits and then any slack, with the constraints as penalties.
+	// Problem is a QUBO of the variables' bits, the helpers of any products and then any slack, with the constraints as penalties.
 	Problem *maxcut.Problem
 	// Infeasible says why the model has no solution, where compiling has proven that. Otherwise it is empty.
 	Infeasible string
 	// Warnings tell of anything that the search sees only roughly. Show them to the user.
 	Warnings []string
+	// Tolerance is the most by which any constraint may miss its bound.
+	Tolerance maxcut.Decimal
 
-	encoding  encoding
-	penalties []penalty
+	tolerances  []maxcut.Decimal // of each constraint
+	definitions []definition
+	helpers     int // the number of such bits
+	encoding    encoding
+	penalties   []penalty
 }
 
 // ConstraintError is a constraint that cannot be compiled.
@@ -46,6 +58,15 @@ type ConstraintError struct {
 
 func (e *ConstraintError) Error() string { return fmt.Sprintf("the constraint %q: %v", e.Name, e.Err) }
 
+// VariableError is a variable that cannot be compiled.
+type VariableError struct {
+	Var  Var
+	Name string
+	Err  error
+}
+
+func (e *VariableError) Error() string { return fmt.Sprintf("the variable %q %v", e.Name, e.Err) }
+
 // Compile returns the model as a problem for the engine.
 func (m *Model) Compile(options Options) (*Compiled, error) {
 	if err := m.check(); err != nil {
@@ -54,21 +75,30 @@ func (m *Model) Compile(options Options) (*Compiled, error) {
 	if options.Penalty.Sign() < 0 {
 		return nil, errors.New("a penalty must be positive")
 	}
-	e, err := newEncoding(m.Variables, options.Fixed)
+	if options.Tolerance != nil && options.Tolerance.Sign() < 0 {
+		return nil, errors.New("a tolerance must not be negative")
+	}
+	c := &Compiled{Options: options, tolerances: m.tolerances(options.Tolerance)}
+	if options.Tolerance != nil {
+		c.Tolerance = *options.Tolerance
+	} else if len(c.tolerances) > 0 {
+		c.Tolerance = slices.MaxFunc(c.tolerances, maxcut.Decimal.Cmp)
+	}
+	whole, err := c.presolve(m)
 	if err != nil {
 		return nil, err
 	}
-	c := &Compiled{Model: m, Options: options, encoding: e}
+	c.encoding = newEncoding(whole.Variables)
 	if err := c.checkMemory(0); err != nil {
 		return nil, err
 	}
-	set := rowSet{encoding: e, bySum: make(map[uint64]int, len(m.Constraints))}
-	for i, constraint := range m.Constraints {
-		if err := set.add(i, constraint); err != nil {
-			return nil, &ConstraintError{Index: i, Name: constraint.Name, Err: err}
-		}
+
+	set := newRowSet(c.encoding, options.Whole || options.AsWritten)
+	objective, err := set.addModel(whole, c.tolerances)
+	if err != nil {
+		return nil, err
 	}
-	objective := e.inBits(m.Objective)
+	c.helpers = int(set.helpers.count)
 	bounds := objective.bounds(m.Sense)
 	c.choosePenalties(set.rows, bounds, options)
 	if err := c.build(objective, c.constraintsOf(set)); err != nil {
@@ -78,30 +108,45 @@ func (m *Model) Compile(options Options) (*Compiled, error) {
 	return c, nil
 }
 
-func (c *Compiled) constraintsOf(set rowSet) maxcut.Constraints {
+func (c *Compiled) constraintsOf(set *rowSet) maxcut.Constraints {
 	constraints := maxcut.Constraints{
-		Variables: c.encoding.bits(),
-		Spellings: c.encoding.spellings(),
+		Variables: c.encoding.bits() + c.helpers,
+		Spellings: append(c.encoding.spellings(), set.helpers.spellings...),
 		Rows:      make([]maxcut.Row, len(set.rows)),
 	}
 	for i, r := range set.rows {
 		constraints.Rows[i] = r.Row
 	}
+	if !set.bitwise {
+		constraints.Integers = c.encoding.integers()
+	}
 	constraints.Tightened = len(set.rounded) > 0
 	c.warn(set.rounded, "spans more than 18 digits, so the search holds it slightly stricter than it is")
-	if len(set.impossible) == 0 {
+	if len(set.impossible) == 0 && c.Infeasible == "" {
 		return constraints
 	}
 	constraints.Rows = append(constraints.Rows, maxcut.Row{Lower: 1, Upper: 1}) // an empty sum, so the search finds nothing feasible
 	// A conflict proves nothing once an earlier row has been made stricter.
-	if first := set.impossible[0]; len(set.rounded) == 0 || first < set.rounded[0] {
-		given := "the bounds"
-		if len(c.Options.Fixed) > 0 {
-			given = "the fixed values, the bounds"
-		}
-		c.Infeasible = fmt.Sprintf("the constraint %q cannot hold together with %s and the constraints before it", c.Model.Constraints[first].Name, given)
+	if c.Infeasible == "" && (len(set.rounded) == 0 || set.impossible[0] < set.rounded[0]) {
+		c.blame(set.impossible[0])
 	}
 	return constraints
+}
+
+// blame notes the constraint at which the model has turned out to be infeasible.
+func (c *Compiled) blame(constraint int) {
+	given := "the bounds"
+	if len(c.Options.Fixed) > 0 {
+		given = "the fixed values, the bounds"
+	}
+	c.Infeasible = fmt.Sprintf("the constraint %q cannot hold together with %s and the other constraints", c.nameOf(constraint), given)
+}
+
+func (c *Compiled) nameOf(constraint int) string {
+	if constraint == ofObjective {
+		return "objective"
+	}
+	return c.Model.Constraints[constraint].Name
 }
 
 // choosePenalties weighs the rows. Unless the QUBO must be whole, it then drops
@@ -165,7 +210,7 @@ func (c *Compiled) build(objective *qubo, constraints maxcut.Constraints) error 
 
 	plain, err := objective.build(c.Model.Sense, bits, nil)
 	c.Problem = plain
-	if err != nil || len(constraints.Rows)+len(constraints.Spellings) == 0 {
+	if err != nil || len(constraints.Rows)+len(constraints.Spellings)+len(constraints.Integers) == 0 {
 		return err
 	}
 	if len(c.penalties) > 0 {
@@ -178,15 +223,15 @@ func (c *Compiled) build(objective *qubo, constraints maxcut.Constraints) error 
 	return err
 }
 
+const bytesPerTerm = 110
+
 // checkMemory returns an error if the QUBO would not fit in memory. To the pairs
 // of the penalties it adds those that the products of integers expand into.
 func (c *Compiled) checkMemory(pairs int) error {
-	const perTerm = 110 // bytes
-	width := func(v Var) int { return int(c.encoding.starts[v+1] - c.encoding.starts[v]) }
 	for _, p := range c.Model.Objective.Products {
-		pairs += width(p.First) * width(p.Second)
+		pairs += c.encoding.width(p.First) * c.encoding.width(p.Second)
 	}
-	return memory.Check(fmt.Sprintf("the QUBO of this model, with %d terms,", pairs), perTerm*float64(pairs+c.encoding.bits()))
+	return memory.Check(fmt.Sprintf("the QUBO of this model, with %d terms,", pairs), bytesPerTerm*float64(pairs+c.encoding.bits()))
 }
 
 func (c *Compiled) warnOfRounding(bounds objectiveBounds) {
@@ -208,7 +253,7 @@ func (c *Compiled) warn(constraints []int, what string) {
 	if len(constraints) == 0 {
 		return
 	}
-	warning := fmt.Sprintf("the constraint %q %s", c.Model.Constraints[constraints[0]].Name, what)
+	warning := fmt.Sprintf("the constraint %q %s", c.nameOf(constraints[0]), what)
 	if others := len(slices.Compact(constraints)) - 1; others > 0 {
 		warning += fmt.Sprintf(" (the same goes for %d more)", others)
 	}

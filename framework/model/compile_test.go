@@ -22,6 +22,8 @@ func number(text string) maxcut.Decimal {
 	return d
 }
 
+var exactly = &maxcut.Decimal{}
+
 // modelOf returns one that maximises the number of ones, under rows such as "1 1 -2 <= 0".
 func modelOf(rows ...string) *model.Model {
 	m := &model.Model{Sense: maxcut.Maximize}
@@ -121,7 +123,7 @@ func TestCommonRowsNeedLittleSlack(t *testing.T) {
 		"1e30 1 1 <= 1": 0, "1 1 -1 <= 1 / 1 1 -1 >= 0": 0, "1 1 -1 <= 1": 1, "1 1 1 >= 1": 1, "0.2 0.4 0.6 0.8 1 <= 1.5": 2, "5 5 <= 100": 0,
 	} {
 		m := modelOf(strings.Split(rows, " / ")...)
-		if got := compile(t, m, model.Options{}).Problem.NumVariables() - len(m.Variables); got != want {
+		if got := compile(t, m, model.Options{Whole: true}).Problem.NumVariables() - len(m.Variables); got != want {
 			t.Errorf("%s: got %d bits of slack, want %d", rows, got, want)
 		}
 	}
@@ -147,11 +149,11 @@ func TestHugeCoefficients(t *testing.T) {
 		"1.00000000000000000001 2 3 4 5 <= 7.5":                                            "slightly stricter",
 	} {
 		m := modelOf(row)
-		c := compile(t, m, model.Options{})
+		c := compile(t, m, model.Options{Tolerance: exactly})
 		if !strings.Contains(fmt.Sprint(c.Warnings), warning) || c.Problem.Graph().Rounded() && !strings.Contains(row, ".") {
 			t.Errorf("%s: got the warnings %q, and rounded is %v", row, c.Warnings, c.Problem.Graph().Rounded())
 		}
-		whole, feasible := compile(t, m, model.Options{Whole: true}), 0
+		whole, feasible := compile(t, m, model.Options{Whole: true, Tolerance: exactly}), 0
 		eachCut(c, func(cut maxcut.Sides) {
 			answer := c.Decode(cut)
 			if c.Problem.Graph().Constraints().Hold(cut) != answer.Feasible() {
@@ -168,7 +170,7 @@ func TestHugeCoefficients(t *testing.T) {
 			t.Errorf("%s: nothing is feasible", row)
 		}
 	}
-	_, err := modelOf("1 1 <= 1", "1.00000000000000000001 2 3 = 5").Compile(model.Options{})
+	_, err := modelOf("1 1 <= 1", "1.00000000000000000001 2 3 4 = 5").Compile(model.Options{Tolerance: exactly})
 	if fault, ok := errors.AsType[*model.ConstraintError](err); !ok || fault.Index != 1 {
 		t.Errorf("got %v", err)
 	}

@@ -2,12 +2,8 @@ package model
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
-	"github.com/cutwork-dev/cutwork/framework/internal/suggest"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -18,50 +14,16 @@ type encoding struct {
 	weights []int64 // of each bit
 }
 
-// step returns the distance between two neighbouring values of the variable.
-func (v Variable) step() int64 {
-	if v.Spin {
-		return max(1, int64(v.Upper-v.Lower))
-	}
-	return 1
-}
-
-func newEncoding(variables []Variable, fixed map[string]int) (encoding, error) {
+func newEncoding(variables []Variable) encoding {
 	e := encoding{least: make([]int, len(variables)), starts: make([]int32, 1, len(variables)+1)}
-	unused := maps.Clone(fixed)
 	for i, v := range variables {
-		if value, ok := fixed[v.Name]; ok {
-			if err := v.Check(value); err != nil {
-				return e, err
-			}
-			v.Lower, v.Upper = value, value
-			delete(unused, v.Name)
-		}
 		for _, digit := range digitsUpTo(int64(v.Upper-v.Lower) / v.step()) {
 			e.weights = append(e.weights, digit*v.step())
 		}
 		e.least[i] = v.Lower
 		e.starts = append(e.starts, int32(len(e.weights)))
 	}
-	if len(unused) > 0 {
-		return e, unknownVariable(slices.Min(slices.Collect(maps.Keys(unused))), variables)
-	}
-	return e, nil
-}
-
-// unknownVariable returns the error for fixing a name that no variable has.
-func unknownVariable(name string, variables []Variable) error {
-	names := make([]string, len(variables))
-	for i, v := range variables {
-		names[i] = v.Name
-	}
-	hint := ""
-	if strings.ContainsAny(name, "=*") {
-		hint = "; fix each variable by itself, or list them in a file"
-	} else if closest, ok := suggest.Closest(name, names); ok {
-		hint = fmt.Sprintf("; did you mean %q?", closest)
-	}
-	return fmt.Errorf("there is no variable %q to fix%s", name, hint)
+	return e
 }
 
 // digitsUpTo returns the fewest numbers whose subset sums are exactly 0 to most.
@@ -83,6 +45,18 @@ func (e encoding) digitsOf(v int) maxcut.Sum {
 		digits.Vertices = append(digits.Vertices, bit)
 	}
 	return digits
+}
+
+func (e encoding) width(v Var) int { return int(e.starts[v+1] - e.starts[v]) }
+
+// integers returns the digits of each variable that has several.
+func (e encoding) integers() (integers []maxcut.Sum) {
+	for v := range e.least {
+		if e.width(Var(v)) > 1 {
+			integers = append(integers, e.digitsOf(v))
+		}
+	}
+	return integers
 }
 
 // spellings returns a rule that picks one encoding, for each variable that can encode some value in two ways.
@@ -117,7 +91,7 @@ func (e encoding) decode(bits maxcut.Sides) []int {
 
 func (e encoding) encode(values []int, bits maxcut.Sides) {
 	for v, value := range values {
-		rest := int64(value - e.least[v])
+		rest := int64(min(max(value, -MaxBound), MaxBound) - e.least[v])
 		for bit := e.starts[v]; bit < e.starts[v+1]; bit++ {
 			if e.weights[bit] <= rest {
 				rest -= e.weights[bit]

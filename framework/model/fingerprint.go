@@ -27,18 +27,32 @@ func (m *Model) Fingerprint() string {
 			line("+", t.Coefficient, int(t.Var))
 		}
 	}
+	monomials := func(monomials []Monomial) {
+		for _, monomial := range monomials {
+			line("product", monomial.Coefficient)
+			for _, f := range monomial.Factors {
+				line(strconv.FormatBool(f.Negated), one, int(f.Var))
+			}
+		}
+	}
 
 	line(string(m.Sense), m.Objective.Constant)
 	for _, v := range m.Variables {
-		line("step", maxcut.Int(v.step()), v.Lower, v.Upper)
+		if v.Continuous {
+			line("real from "+v.boundText(v.Lower)+" to "+v.boundText(v.Upper)+" ", one)
+		} else {
+			line("step", maxcut.Int(v.step()), v.Lower, v.Upper)
+		}
 	}
 	terms(m.Objective.Terms)
 	for _, p := range m.Objective.Products {
 		line("*", p.Coefficient, int(p.First), int(p.Second))
 	}
+	monomials(m.Objective.Monomials)
 	for _, c := range m.Constraints {
 		line(string(c.Relation), c.Bound)
 		terms(c.Terms)
+		monomials(c.Monomials)
 	}
 	_ = w.Flush()
 	return fmt.Sprintf("sha256:%x", hash.Sum(nil))

@@ -1,5 +1,5 @@
 // Package model holds optimisation models as people write them: named binary,
-// spin and bounded integer variables, a quadratic objective, and linear constraints.
+// spin and integer variables, with a polynomial objective and constraints.
 //
 // [Model.Compile] turns one into a [maxcut.Problem], with the constraints as
 // penalties, and [Compiled.Decode] turns a cut back into the model's own terms.
@@ -9,6 +9,7 @@ package model
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
@@ -20,32 +21,16 @@ const Kind maxcut.Kind = "model"
 // MaxBound is the largest size of a variable's bound. Any JSON reader keeps such a number exact.
 const MaxBound = 1 << 53
 
+// Unbounded is the Upper of a variable that has no upper bound, and its negation
+// is the Lower of one with no lower bound. [Model.Compile] must be able to derive one.
+const Unbounded = math.MaxInt
+
 // Model is an objective to optimise under constraints.
 type Model struct {
 	Sense       maxcut.Sense
 	Variables   []Variable
 	Objective   Objective
 	Constraints []Constraint
-}
-
-// Variable takes the whole numbers from Lower to Upper. A spin takes only those two.
-type Variable struct {
-	Name         string
-	Lower, Upper int
-	Spin         bool
-}
-
-// Check returns an error, which names the variable, if it cannot take a value.
-func (v Variable) Check(value int) error {
-	switch {
-	case value == v.Lower || value == v.Upper || !v.Spin && v.Lower < value && value < v.Upper:
-		return nil
-	case v.Lower == v.Upper:
-		return fmt.Errorf("%q is always %d, and cannot be %d", v.Name, v.Lower, value)
-	case v.Spin || v.Upper == v.Lower+1:
-		return fmt.Errorf("%q is %d or %d, and cannot be %d", v.Name, v.Lower, v.Upper, value)
-	}
-	return fmt.Errorf("%q is from %d to %d, and cannot be %d", v.Name, v.Lower, v.Upper, value)
 }
 
 // Var is a position in [Model.Variables].
@@ -66,11 +51,29 @@ type Product struct {
 	Coefficient   maxcut.Decimal
 }
 
+// Monomial is a multiple of the product of any number of factors, which may repeat.
+type Monomial struct {
+	Factors     []Factor
+	Coefficient maxcut.Decimal
+}
+
+// Factor is a variable, or one minus it.
+type Factor struct {
+	Var     Var
+	Negated bool
+}
+
 // Objective is the sum of its parts. Repeats add up, here and in a constraint.
 type Objective struct {
-	Constant maxcut.Decimal
-	Terms    []Term
-	Products []Product
+	Constant  maxcut.Decimal
+	Terms     []Term
+	Products  []Product
+	Monomials []Monomial
+}
+
+// Monomial returns the product as a monomial.
+func (p Product) Monomial() Monomial {
+	return Monomial{Factors: []Factor{{Var: p.First}, {Var: p.Second}}, Coefficient: p.Coefficient}
 }
 
 // Relation compares the sum of a constraint with its bound.
@@ -83,12 +86,13 @@ const (
 	Equal   Relation = "="
 )
 
-// Constraint demands that the sum of its terms is in some relation to its bound.
+// Constraint demands that the sum of its terms and monomials is in some relation to its bound.
 type Constraint struct {
-	Name     string
-	Terms    []Term
-	Relation Relation
-	Bound    maxcut.Decimal
+	Name      string
+	Terms     []Term
+	Relation  Relation
+	Bound     maxcut.Decimal
+	Monomials []Monomial
 }
 
 // Binary adds a variable that is 0 or 1.
@@ -125,18 +129,23 @@ func (m *Model) check() error {
 			return fmt.Errorf("two variables are called %q", v.Name)
 		case v.Lower > v.Upper:
 			return fmt.Errorf("the variable %q has no value from %d to %d", v.Name, v.Lower, v.Upper)
-		case v.Lower < -MaxBound || v.Upper > MaxBound:
+		case !isBound(-v.Lower) || !isBound(v.Upper):
 			return fmt.Errorf("the variable %q has a bound beyond ±2^53", v.Name)
+		case v.Decimals < 0 || v.Decimals > 0 && !v.Continuous || v.Spin && (v.Continuous || !v.isBounded()):
+			return fmt.Errorf("the variable %q has decimals and is not continuous, or is a spin that lacks two whole values", v.Name)
 		}
 	}
 	unknown := func(v Var) bool { return v < 0 || int(v) >= len(m.Variables) }
 	hasUnknown := func(t Term) bool { return unknown(t.Var) }
-	if slices.ContainsFunc(m.Objective.Terms, hasUnknown) ||
+	hasUnknownFactor := func(m Monomial) bool {
+		return slices.ContainsFunc(m.Factors, func(f Factor) bool { return unknown(f.Var) })
+	}
+	if slices.ContainsFunc(m.Objective.Terms, hasUnknown) || slices.ContainsFunc(m.Objective.Monomials, hasUnknownFactor) ||
 		slices.ContainsFunc(m.Objective.Products, func(p Product) bool { return unknown(p.First) || unknown(p.Second) }) {
 		return errors.New("the objective has a variable that is not the model's")
 	}
 	for _, c := range m.Constraints {
-		if slices.ContainsFunc(c.Terms, hasUnknown) {
+		if slices.ContainsFunc(c.Terms, hasUnknown) || slices.ContainsFunc(c.Monomials, hasUnknownFactor) {
 			return fmt.Errorf("the constraint %q has a variable that is not the model's", c.Name)
 		}
 		if c.Relation != AtMost && c.Relation != AtLeast && c.Relation != Equal {
@@ -145,3 +154,5 @@ func (m *Model) check() error {
 	}
 	return nil
 }
+
+func isBound(upper int) bool { return upper == Unbounded || -MaxBound <= upper && upper <= MaxBound }

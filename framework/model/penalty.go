@@ -31,8 +31,6 @@ func (p penalty) pairs() int {
 	return n * (n - 1) / 2
 }
 
-var half, _ = maxcut.ParseDecimal("0.5")
-
 // expand calls add with each term, signed so that it makes the objective worse, and returns the constant.
 func (p penalty) expand(sense maxcut.Sense, add func(maxcut.Term)) maxcut.Decimal {
 	// The penalty is square × e² - linear × e.

@@ -15,13 +15,37 @@ type qubo struct {
 
 func (q *qubo) add(i, j int32, coefficient maxcut.Decimal) {
 	if i == j {
+		q.reserve(int(i) + 1)
 		q.linear[i] = q.linear[i].Add(coefficient)
 	} else {
 		q.pairs = append(q.pairs, maxcut.Term{I: int(i), J: int(j), Coefficient: coefficient})
 	}
 }
 
-// inBits writes an objective in the bits of its variables.
+// reserve makes room for so many bits.
+func (q *qubo) reserve(bits int) {
+	for len(q.linear) < bits {
+		q.linear = append(q.linear, maxcut.Decimal{})
+	}
+}
+
+// addProduct adds a product of at most two literals.
+func (q *qubo) addProduct(p bitProduct) {
+	constants := [2]maxcut.Decimal{one, one}
+	var slopes [2]maxcut.Decimal
+	for i, l := range p.literals {
+		constants[i], slopes[i] = l.asSum()
+	}
+	q.constant = q.constant.Add(p.coefficient.Mul(constants[0]).Mul(constants[1]))
+	for i, l := range p.literals {
+		q.add(l.bit(), l.bit(), p.coefficient.Mul(slopes[i]).Mul(constants[1-i]))
+	}
+	if len(p.literals) == 2 {
+		q.add(p.literals[0].bit(), p.literals[1].bit(), p.coefficient.Mul(slopes[0]).Mul(slopes[1]))
+	}
+}
+
+// inBits writes an objective, apart from its monomials, in the bits of its variables.
 func (e encoding) inBits(o Objective) *qubo {
 	q := &qubo{constant: o.Constant, linear: make([]maxcut.Decimal, e.bits()), pairs: make([]maxcut.Term, 0, len(o.Products))}
 	addTerm := func(t Term) {

@@ -4,10 +4,6 @@ package result
 
 import (
 	"cmp"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"io"
 	"runtime"
 	"slices"
 
@@ -32,6 +28,10 @@ type Record struct {
 	// Feasible and Violations are nil unless the instance is a model.
 	Feasible   *bool             `json:"feasible,omitempty"`
 	Violations []model.Violation `json:"violations,omitzero"`
+	// Tolerance is the most by which a constraint was allowed to miss its bound, and is nil if none was. With
+	// ToleranceGiven it is the user's, and held for all. Otherwise it held only for those with rounded numbers.
+	Tolerance      *maxcut.Decimal `json:"tolerance,omitempty"`
+	ToleranceGiven bool            `json:"tolerance_given,omitempty"`
 	// Infeasibility says why no solution can be feasible, where that is proven.
 	Infeasibility string `json:"infeasibility,omitempty"`
 	// Bound is a value that no solution beats, and Gap is its distance from a feasible Value, in percent. See [Record.SetBound].
@@ -64,9 +64,14 @@ type Record struct {
 
 	Trace *Trace `json:"trace,omitempty"`
 
-	Assignment []int    `json:"assignment"`
-	Labels     []string `json:"labels,omitempty"`
+	Assignment []int `json:"assignment"`
+	// Decimals is nil unless some continuous variable takes fractions. It then says for each variable how
+	// many of its last digits, here and in Solutions, stand after the point. See [Record.Numbers].
+	Decimals []int    `json:"assignment_decimals,omitempty"`
+	Labels   []string `json:"labels,omitempty"`
 
+	// Distinct are the patterns of the variables in which Solutions differ, if the user gave any.
+	Distinct  []string   `json:"distinct,omitempty"`
 	Solutions []Solution `json:"solutions,omitzero"`
 }
 
@@ -83,6 +88,11 @@ func (r *Record) SetAnswer(instance *format.Instance, cut maxcut.Sides) {
 		r.Feasible = new(answer.Feasible())
 		r.Violations = append([]model.Violation{}, answer.Violations...)
 		r.Infeasibility = instance.Compiled.Infeasible
+		r.Decimals = decimalsOf(instance.Compiled.Model)
+		r.ToleranceGiven = instance.Compiled.Options.Tolerance != nil
+		if r.ToleranceGiven || instance.Compiled.Tolerance.Sign() > 0 {
+			r.Tolerance = new(instance.Compiled.Tolerance)
+		}
 	}
 }
 
@@ -218,25 +228,3 @@ func newStep(planned *pipeline.Step, stats engine.StepStats, unit float64) Step 
 
 // CPU names this machine's processor.
 func CPU() string { return cmp.Or(cpuid.CPU.BrandName, runtime.GOARCH) }
-
-// Read reads a record that any release up to this one wrote.
-func Read(r io.Reader) (*Record, error) {
-	var record Record
-	err := json.NewDecoder(r).Decode(&record)
-	switch {
-	case record.Schema > format.ResultSchema:
-		return nil, fmt.Errorf("the result has schema %d, and this cutwork reads up to %d; upgrade it", record.Schema, format.ResultSchema)
-	case err != nil:
-		return nil, err
-	case record.Schema < 1:
-		return nil, errors.New("it is not a result: it has no schema")
-	}
-	return &record, nil
-}
-
-// Write writes the record as one line of JSON.
-func (r *Record) Write(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false) // keeps a relation such as <= readable
-	return encoder.Encode(r)
-}

@@ -49,6 +49,45 @@ func Model(rng *rand.Rand, variables int) *model.Model {
 	return m
 }
 
+// Polynomial returns a [Model] with products of up to five factors, in the objective and in rows.
+func Polynomial(rng *rand.Rand, variables int) *model.Model {
+	m := Model(rng, variables)
+	draw := func() (monomials []model.Monomial) {
+		for range 1 + rng.IntN(3) {
+			monomial := model.Monomial{Coefficient: quarters(rng.IntN(41) - 20)}
+			for range rng.IntN(6) {
+				monomial.Factors = append(monomial.Factors, model.Factor{Var: model.Var(rng.IntN(variables)), Negated: rng.IntN(5) == 0})
+			}
+			monomials = append(monomials, monomial)
+		}
+		return monomials
+	}
+	m.Objective.Monomials = draw()
+	solutions := Solutions(m)
+	for i := 0; i < rng.IntN(3) && len(solutions) > 0; i++ {
+		c := model.Constraint{Name: fmt.Sprint("p", i), Monomials: draw()}
+		c.Relation = []model.Relation{model.AtMost, model.AtLeast, model.Equal}[rng.IntN(3)]
+		c.Bound, _ = maxcut.Float(sumOfMonomials(c.Monomials, solutions[rng.IntN(len(solutions))].Values)) // it is finite
+		m.Constraints = append(m.Constraints, c)
+	}
+	return m
+}
+
+func sumOfMonomials(monomials []model.Monomial, values []int) (sum float64) {
+	for _, m := range monomials {
+		product := 1
+		for _, f := range m.Factors {
+			if f.Negated {
+				product *= 1 - values[f.Var]
+			} else {
+				product *= values[f.Var]
+			}
+		}
+		sum += m.Coefficient.Float64() * float64(product)
+	}
+	return sum
+}
+
 // addRow adds a constraint that the planted values nearly always meet.
 func addRow(rng *rand.Rand, m *model.Model, planted []int) {
 	var (
@@ -105,7 +144,8 @@ type Solution struct {
 	Objective float64
 }
 
-// Solutions returns every feasible solution, the best first. It computes in float64, independently of package model.
+// Solutions returns every feasible solution, the best first. It computes in float64, independently
+// of package model. The variables must be whole and bounded.
 func Solutions(m *model.Model) (all []Solution) {
 	values := make([]int, len(m.Variables))
 	sumOf := func(terms []model.Term) (sum float64) {
@@ -115,7 +155,7 @@ func Solutions(m *model.Model) (all []Solution) {
 		return sum
 	}
 	breaks := func(c model.Constraint) bool {
-		sum, bound := sumOf(c.Terms), c.Bound.Float64()
+		sum, bound := sumOf(c.Terms)+sumOfMonomials(c.Monomials, values), c.Bound.Float64()
 		return c.Relation == model.AtMost && sum > bound || c.Relation == model.AtLeast && sum < bound || c.Relation == model.Equal && sum != bound
 	}
 	var assign func(v int)
@@ -125,7 +165,7 @@ func Solutions(m *model.Model) (all []Solution) {
 				assign(v + 1)
 			}
 		} else if !slices.ContainsFunc(m.Constraints, breaks) {
-			objective := m.Objective.Constant.Float64() + sumOf(m.Objective.Terms)
+			objective := m.Objective.Constant.Float64() + sumOf(m.Objective.Terms) + sumOfMonomials(m.Objective.Monomials, values)
 			for _, p := range m.Objective.Products {
 				objective += p.Coefficient.Float64() * float64(values[p.First]*values[p.Second])
 			}

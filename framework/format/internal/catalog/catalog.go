@@ -144,6 +144,12 @@ var formats = []codec.Codec{
 		OwnSyntax: true,
 		Read:      models.ReadOPB, Write: models.WriteOPB,
 	},
+	{
+		Name: "mps", Extensions: []string{".mps"},
+		Kind: maxcut.KindQUBO, Sense: maxcut.Minimize,
+		HasLabels: true, HasConstant: true, OwnSyntax: true,
+		Read: models.ReadMPS, Write: models.WriteMPS, WriteModel: models.WriteModelAsMPS,
+	},
 }
 
 // Names returns the names of the instance formats.

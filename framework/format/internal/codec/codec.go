@@ -3,6 +3,8 @@
 package codec
 
 import (
+	"io"
+
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
 )
@@ -49,6 +51,8 @@ type Codec struct {
 
 	Read  func(*Reader) error
 	Write func(*Writer) error
+	// WriteModel is nil unless the format is written with a model's own constraints, and not with penalties.
+	WriteModel func(io.Writer, *model.Model) (notes []string, err error)
 }
 
 // firstIndex returns the index that the format gives to the first variable.

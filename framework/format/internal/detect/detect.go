@@ -24,6 +24,8 @@ func (d *detector) findOwnSyntax() string {
 		return "graphml"
 	case qubos.IsBQM(d.Content):
 		return "bqm"
+	case models.IsMPS(start):
+		return "mps"
 	case models.IsOPB(start):
 		return "opb"
 	case lpSolveStart.MatchString(start):

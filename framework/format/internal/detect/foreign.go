@@ -38,7 +38,6 @@ var foreignFormats = []foreignFormat{
 	{"DOT", ".dot .gv", regexp.MustCompile(`(?m)^\s*(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{(\s*$|.*-[->])`), byNetworkx("nx_pydot.read_dot(FILE)")},
 	{"graph6", ".g6", regexp.MustCompile(`^>>graph6<<`), byNetworkx("read_graph6(FILE)")},
 	{"sparse6", ".s6", regexp.MustCompile(`^>>sparse6<<`), byNetworkx("read_sparse6(FILE)")},
-	{"MPS", ".mps", regexp.MustCompile(`(?m)^ROWS\s*\n\s+[NLGE]\s`), "glpsol --check --freemps FILE --wlp model.lp converts it"},
 	{"lp_solve", "", lpSolveStart, "write it in CPLEX's LP format, as lp_solve -wxli xli_CPLEX does"},
 	{"QPLIB", ".qplib", nil, asLP},
 	{"TSPLIB", ".tsp .atsp", regexp.MustCompile(`(?m)^(NODE_COORD|EDGE_WEIGHT)_SECTION`), asLP},

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/cutwork-dev/cutwork/framework/format/internal/codec"
@@ -13,8 +14,8 @@ import (
 type lpFile struct {
 	algebra
 	indexes map[string]model.Var
-	columns []lpColumn
-	scratch []model.Term // reused for the terms of each constraint
+	scratch []model.Term    // reused for the terms of each constraint
+	pair    [2]model.Factor // likewise for each product
 
 	warnedOfUnused bool
 }
@@ -97,7 +98,7 @@ func IsLP(content string) bool {
 
 // ReadLP reads and compiles a model in CPLEX's LP format.
 func ReadLP(r *codec.Reader) error {
-	f := &lpFile{algebra: algebra{tokens: newTokens(r.Content, false), reader: r}, indexes: map[string]model.Var{}}
+	f := &lpFile{algebra: algebra{tokens: newTokens(r.Content, false), draft: draft{reader: r}}, indexes: map[string]model.Var{}}
 	for first := true; ; first = false {
 		s, length := f.heading()
 		keyword := f.from[:length]
@@ -134,10 +135,7 @@ func ReadLP(r *codec.Reader) error {
 	if f.kind != endOfFile {
 		return f.expected("nothing after End")
 	}
-	if err := f.declareVariables(); err != nil {
-		return err
-	}
-	return f.compile()
+	return f.declareAndCompile()
 }
 
 func (f *lpFile) readStatement(s section, keyword string) error {
@@ -218,57 +216,73 @@ func (f *lpFile) readSum(sum *model.Objective) error {
 
 // readProducts reads what follows a square bracket, with any "/ 2" after its end.
 func (f *lpFile) readProducts(sum *model.Objective, factor maxcut.Decimal) error {
-	start := len(sum.Products)
-	for !f.accept("]") {
-		p, err := f.readProduct(len(sum.Products) == start)
+	pairs, monomials := len(sum.Products), len(sum.Monomials)
+	for first := true; !f.accept("]"); first = false {
+		m, err := f.readProduct(first)
 		if err != nil {
 			return err
 		}
-		sum.Products = append(sum.Products, p)
+		addProduct(sum, m)
 	}
 	if f.accept("/") {
-		if !f.acceptTwo() {
+		if _, ok := f.acceptWhole(2, 2); !ok {
 			return f.expected("2 after ] /")
 		}
 		factor = factor.Mul(codec.Half)
 	}
-	for i := start; i < len(sum.Products); i++ {
+	for i := pairs; i < len(sum.Products); i++ {
 		sum.Products[i].Coefficient = sum.Products[i].Coefficient.Mul(factor)
+	}
+	for i := monomials; i < len(sum.Monomials); i++ {
+		sum.Monomials[i].Coefficient = sum.Monomials[i].Coefficient.Mul(factor)
 	}
 	return nil
 }
 
-func (f *lpFile) readProduct(first bool) (p model.Product, err error) {
+// readProduct reads a term such as "- 3 x ^ 2 * y". Its factors are valid until the next call, unless there are more than two.
+func (f *lpFile) readProduct(first bool) (m model.Monomial, err error) {
+	const mostPower = 64 // keeps a few bytes from claiming gigabytes
 	var signed bool
-	p.Coefficient, signed = f.sign()
+	m.Coefficient, signed = f.sign()
 	if !signed && !first {
-		return p, f.expected("+, - or ] after a product of two variables")
+		return m, f.expected("+, - or ] after a product")
 	}
 	if f.kind == numberToken {
 		n, err := f.number()
 		if err != nil {
-			return p, err
+			return m, err
 		}
-		p.Coefficient = p.Coefficient.Mul(n)
+		m.Coefficient = m.Coefficient.Mul(n)
 		f.accept("*")
 	}
-	p.First, err = f.variable()
-	switch {
-	case err != nil:
-	case f.accept("*"):
-		p.Second, err = f.variable()
-	case f.accept("^") && f.acceptTwo():
-		p.Second = p.First
-	default:
-		err = f.expected("* and a variable, or ^ 2")
+	m.Factors = f.pair[:0]
+	for more := true; more; more = f.accept("*") {
+		v, err := f.variable()
+		if err != nil {
+			return m, err
+		}
+		power, ok := 1, true
+		if f.accept("^") {
+			power, ok = f.acceptWhole(1, mostPower)
+		}
+		if !ok {
+			return m, f.expected(fmt.Sprint("a power from 1 to ", mostPower))
+		}
+		for range power {
+			m.Factors = append(m.Factors, model.Factor{Var: v})
+		}
 	}
-	return p, err
+	if len(m.Factors) < 2 {
+		return m, f.expected("* and a variable, or ^ 2")
+	}
+	return m, nil
 }
 
-func (f *lpFile) acceptTwo() bool {
-	if n, whole := scan.WholeNumber(f.text); f.kind != numberToken || !whole || n != 2 {
-		return false
+func (f *lpFile) acceptWhole(least, most int64) (int, bool) {
+	n, whole := scan.WholeNumber(f.text)
+	if f.kind != numberToken || !whole || n < least || n > most {
+		return 0, false
 	}
 	f.advance()
-	return true
+	return int(n), true
 }

@@ -1,11 +1,9 @@
 package models
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/cutwork-dev/cutwork/framework/format/internal/scan"
-	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
 )
 
@@ -19,15 +17,14 @@ func (f *lpFile) readConstraint() error {
 	if err := f.readSum(&sum); err != nil {
 		return err
 	}
-	if len(sum.Products) > 0 {
-		return f.refuseQuadratic(name, line)
-	}
 	f.scratch = sum.Terms
-	terms := slices.Clone(sum.Terms)
+	c := constraintOf(name, sum)
 
 	require := func(relation model.Relation, l limit) error {
 		if l.infinite == 0 {
-			f.require(model.Constraint{Name: name, Terms: terms, Relation: relation, Bound: l.value.Sub(sum.Constant)}, line)
+			c.Relation = relation
+			c.Bound = l.value.Sub(sum.Constant)
+			f.require(c, line)
 			return nil
 		}
 		alwaysHolds := relation == model.AtMost && l.infinite > 0 || relation == model.AtLeast && l.infinite < 0
@@ -55,12 +52,6 @@ func (f *lpFile) readConstraint() error {
 			scan.Excerpt(name), f.token)
 	}
 	return require(relation, right)
-}
-
-// limit is a number, or an infinity of some sign.
-type limit struct {
-	value    maxcut.Decimal
-	infinite int // -1 or +1, or 0 for a number
 }
 
 func isInfinity(word string) bool {

@@ -3,6 +3,7 @@ package models
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -29,7 +30,7 @@ type opbFile struct {
 
 // ReadOPB reads and compiles a model in the format of the pseudo-Boolean competitions.
 func ReadOPB(r *codec.Reader) error {
-	f := &opbFile{algebra: algebra{tokens: newTokens(r.Content, true), reader: r}}
+	f := &opbFile{algebra: algebra{tokens: newTokens(r.Content, true), draft: draft{reader: r}}}
 	f.model.Sense = maxcut.Minimize
 	if err := f.readObjective(); err != nil {
 		return err
@@ -85,10 +86,7 @@ func (f *opbFile) readConstraint() error {
 	if err := f.readSum(&sum); err != nil {
 		return err
 	}
-	switch {
-	case len(sum.Products) > 0:
-		return f.refuseQuadratic(name, line)
-	case f.kind != relationToken:
+	if f.kind != relationToken {
 		return f.expected("a term, >=, <= or =")
 	}
 	relation := f.relation()
@@ -104,65 +102,69 @@ func (f *opbFile) readConstraint() error {
 	if !f.accept(";") {
 		return f.expected("; after the bound")
 	}
-	f.require(model.Constraint{Name: name, Terms: sum.Terms, Relation: relation, Bound: bound.Mul(sign).Sub(sum.Constant)}, line)
+	c := constraintOf(name, sum)
+	c.Relation = relation
+	c.Bound = bound.Mul(sign).Sub(sum.Constant)
+	f.require(c, line)
 	return nil
 }
 
-// opbLiteral is constant + slope × a variable.
-type opbLiteral struct {
-	v               model.Var
-	constant, slope maxcut.Decimal
-}
-
 func (f *opbFile) readSum(sum *model.Objective) error {
+	var factors []model.Factor
 	for f.kind == numberToken || f.is("+") || f.is("-") {
 		sign, _ := f.sign()
 		c, err := f.number()
 		if err != nil {
 			return err
 		}
-		literals := []opbLiteral{{constant: maxcut.Int(1)}, {constant: maxcut.Int(1)}}
-		for count := 0; f.accept("*") || f.kind == nameToken; count++ {
-			if count == len(literals) {
-				return f.errorAt(f.line, "%v is the third variable of a product, and cutwork takes at most two", f.token)
-			}
-			literals[count], err = f.literal()
+		factors = factors[:0]
+		for f.accept("*") || f.kind == nameToken {
+			factor, err := f.literal()
 			if err != nil {
 				return err
 			}
+			factors = append(factors, factor)
 		}
-		// Multiply out c × x × y, where a missing literal is 1.
-		c = c.Mul(sign)
-		x, y := literals[0], literals[1]
-		sum.Constant = sum.Constant.Add(c.Mul(x.constant).Mul(y.constant))
-		xTerm := x.v.Times(c.Mul(x.slope).Mul(y.constant))
-		yTerm := y.v.Times(c.Mul(y.slope).Mul(x.constant))
-		for _, t := range []model.Term{xTerm, yTerm} {
-			if t.Coefficient.Sign() != 0 {
-				sum.Terms = append(sum.Terms, t)
-			}
-		}
-		if y.slope.Sign() != 0 {
-			sum.Products = append(sum.Products, model.Product{First: x.v, Second: y.v, Coefficient: c.Mul(x.slope).Mul(y.slope)})
+		if len(factors) > 2 {
+			sum.Monomials = append(sum.Monomials, model.Monomial{Factors: slices.Clone(factors), Coefficient: c.Mul(sign)})
+		} else {
+			multiplyOut(sum, c.Mul(sign), factors)
 		}
 	}
 	return nil
 }
 
-func (f *opbFile) literal() (opbLiteral, error) {
+// multiplyOut adds a multiple of a product of at most two literals to a sum.
+func multiplyOut(sum *model.Objective, c maxcut.Decimal, factors []model.Factor) {
+	// Each literal is constant + slope × its variable, and a missing one is 1.
+	constants := [2]maxcut.Decimal{maxcut.Int(1), maxcut.Int(1)}
+	var slopes [2]maxcut.Decimal
+	for i, factor := range factors {
+		constants[i], slopes[i] = maxcut.Int(0), maxcut.Int(1)
+		if factor.Negated {
+			constants[i], slopes[i] = maxcut.Int(1), maxcut.Int(-1)
+		}
+	}
+	sum.Constant = sum.Constant.Add(c.Mul(constants[0]).Mul(constants[1]))
+	for i, factor := range factors {
+		if t := factor.Var.Times(c.Mul(slopes[i]).Mul(constants[1-i])); t.Coefficient.Sign() != 0 {
+			sum.Terms = append(sum.Terms, t)
+		}
+	}
+	if len(factors) == 2 {
+		sum.Products = append(sum.Products, model.Product{First: factors[0].Var, Second: factors[1].Var, Coefficient: c.Mul(slopes[0]).Mul(slopes[1])})
+	}
+}
+
+func (f *opbFile) literal() (model.Factor, error) {
 	name, negated := strings.CutPrefix(f.text, "~")
 	index, ok := scan.PlainInteger(strings.TrimPrefix(name, "x"))
 	if !ok || f.kind != nameToken || name[0] != 'x' || index < 1 || index >= maxcut.MaxVertices {
-		return opbLiteral{}, f.expected("a variable from x1 on")
+		return model.Factor{}, f.expected("a variable from x1 on")
 	}
 	f.variables = max(f.variables, int(index))
-	l := opbLiteral{v: model.Var(index - 1), slope: maxcut.Int(1)}
 	f.advance()
-	if negated {
-		l.constant = maxcut.Int(1)
-		l.slope = maxcut.Int(-1)
-	}
-	return l, f.countTerm()
+	return model.Factor{Var: model.Var(index - 1), Negated: negated}, f.countTerm(f.line)
 }
 
 // WriteOPB writes a QUBO, whose coefficients must be whole.

@@ -2,7 +2,6 @@ package solution
 
 import (
 	"encoding/json"
-	"math"
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/format/internal/scan"
@@ -13,12 +12,15 @@ import (
 // readResult reads the claims of a JSON result.
 func readResult(d *scan.Document, variables Variables, newestSchema int) (*Claim, error) {
 	var stored struct {
-		Schema     float64
-		Value      *maxcut.Decimal
-		Assignment []*float64 // pointers, or null would pass as 0
-		Labels     []string
-		Feasible   *bool
-		Instance   struct{ Fingerprint string }
+		Schema         float64
+		Value          *maxcut.Decimal
+		Assignment     []*maxcut.Decimal // pointers, or null would pass as 0
+		Decimals       []uint8           `json:"assignment_decimals"`
+		Tolerance      *maxcut.Decimal
+		ToleranceGiven bool `json:"tolerance_given"`
+		Labels         []string
+		Feasible       *bool
+		Instance       struct{ Fingerprint string }
 	}
 	err := json.Unmarshal([]byte(d.Content), &stored)
 	if stored.Schema > float64(newestSchema) {
@@ -28,17 +30,23 @@ func readResult(d *scan.Document, variables Variables, newestSchema int) (*Claim
 		return nil, d.JSONError(err, "its value")
 	}
 
-	values := make([]int, len(stored.Assignment))
+	values := make([]maxcut.Decimal, len(stored.Assignment))
 	for i, value := range stored.Assignment {
 		switch {
-		case !variables.IsModel && (value == nil || *value != 0 && *value != 1):
+		case !variables.IsModel && (value == nil || value.Sign() != 0 && value.Cmp(maxcut.Int(1)) != 0):
 			return nil, d.ErrorfAt(0, "entry %d of the assignment is not 0 or 1", i+1)
-		case value == nil || *value != math.Trunc(*value) || math.Abs(*value) > model.MaxBound:
-			return nil, d.ErrorfAt(0, "entry %d of the assignment is not a whole number", i+1)
+		case value == nil:
+			return nil, d.ErrorfAt(0, "entry %d of the assignment is not a number", i+1)
 		}
-		values[i] = int(*value)
+		values[i] = *value
+		if i < len(stored.Decimals) {
+			values[i] = value.Mul(model.Variable{Decimals: int(stored.Decimals[i])}.Value(1))
+		}
 	}
 	claim := &Claim{Value: stored.Value, Feasible: stored.Feasible, Fingerprint: stored.Instance.Fingerprint}
+	if stored.ToleranceGiven && stored.Tolerance != nil && stored.Tolerance.Sign() >= 0 {
+		claim.Tolerance = stored.Tolerance
+	}
 	switch {
 	case variables.Labels == nil: // the instance may have been converted to a format without labels, which keeps the order
 		stored.Labels = nil

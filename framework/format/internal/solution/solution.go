@@ -17,7 +17,7 @@ import (
 type Variables struct {
 	Instance string // its name, for messages
 	Count    int
-	IsModel  bool               // the values are whole numbers, and not sides
+	IsModel  bool               // the values are numbers, and not sides
 	Labels   []string           // nil if the variables are simply numbered
 	Label    func(v int) string // gives a numbered variable its number
 	Domains  []model.Variable   // the values that each may take; nil if any side will do
@@ -28,6 +28,7 @@ type Claim struct {
 	Values      []int           // in the instance's order
 	Value       *maxcut.Decimal // nil if the file gives none
 	Feasible    *bool           // likewise
+	Tolerance   *maxcut.Decimal // likewise
 	Fingerprint string          // of the instance; empty if the file gives none
 }
 
@@ -105,7 +106,7 @@ func hasLabels(rows []scan.Record, variables Variables) bool {
 func readValues(d *scan.Document, rows []scan.Record, variables Variables) (*Claim, error) {
 	labelled := hasLabels(rows, variables)
 	var (
-		values               []int
+		values               []maxcut.Decimal
 		labels               []string
 		lines                []int // of the labels
 		sawZero, sawMinusOne bool
@@ -118,33 +119,38 @@ func readValues(d *scan.Document, rows []scan.Record, variables Variables) (*Cla
 			cells = cells[1:]
 		}
 		for _, cell := range cells {
-			value, whole := scan.WholeNumber(strings.Replace(cell, "\u2212", "-", 1)) // a typeset minus
+			cell = strings.Replace(cell, "\u2212", "-", 1) // a typeset minus
+			value, whole := scan.WholeNumber(cell)
 			sawZero = sawZero || value == 0
 			sawMinusOne = sawMinusOne || value == -1
 			switch {
-			case variables.IsModel && !whole:
-				return nil, d.ErrorfAt(row.LineNumber, "a variable's value is a whole number, not %s", scan.Excerpt(cell))
+			case variables.IsModel && whole:
+				values = append(values, maxcut.Int(value))
 			case variables.IsModel:
-				values = append(values, int(value))
+				number, err := maxcut.ParseDecimal(cell)
+				if err != nil {
+					return nil, d.ErrorfAt(row.LineNumber, "a variable's value is a whole number, or a decimal with a point if it is continuous, not %s", scan.Excerpt(cell))
+				}
+				values = append(values, number)
 			case !whole || value < -1 || value > 1:
 				return nil, d.ErrorfAt(row.LineNumber, "a side is 0 or 1, or else -1 or +1, not %s", scan.Excerpt(cell))
 			case sawZero && sawMinusOne:
 				return nil, d.ErrorfAt(row.LineNumber, "the list holds both 0 and -1; use 0 and 1, or else -1 and +1")
 			default:
-				values = append(values, max(0, int(value))) // -1 is side 0
+				values = append(values, maxcut.Int(max(0, value))) // -1 is side 0
 			}
 		}
 	}
-	values, err := arrange(d, variables, values, labels, lines)
+	arranged, err := arrange(d, variables, values, labels, lines)
 	if err != nil {
 		return nil, err
 	}
-	return &Claim{Values: values}, nil
+	return &Claim{Values: arranged}, nil
 }
 
 // arrange checks a file's values, and returns them in the instance's order.
 // Without labels they are in that order already. The lines are for errors, and may be nil.
-func arrange(d *scan.Document, variables Variables, values []int, labels []string, lines []int) ([]int, error) {
+func arrange(d *scan.Document, variables Variables, values []maxcut.Decimal, labels []string, lines []int) ([]int, error) {
 	n := variables.Count
 	if len(values) != n || labels != nil && len(labels) != n {
 		given := cmp.Or(len(labels), len(values))
@@ -162,7 +168,7 @@ func arrange(d *scan.Document, variables Variables, values []int, labels []strin
 		for v := range n {
 			unseen[variables.Label(v)] = v
 		}
-		arranged := make([]int, n)
+		arranged := make([]maxcut.Decimal, n)
 		arrangedLines := make([]int, n)
 		for i, label := range labels {
 			if _, ok := unseen[label]; !ok {
@@ -179,10 +185,16 @@ func arrange(d *scan.Document, variables Variables, values []int, labels []strin
 		values = arranged
 		lines = arrangedLines
 	}
-	for v, domain := range variables.Domains {
-		if err := domain.Check(values[v]); err != nil {
+	steps := make([]int, n)
+	for v, value := range values {
+		domain := model.Variable{Upper: 1}
+		if variables.Domains != nil {
+			domain = variables.Domains[v]
+		}
+		var err error
+		if steps[v], err = domain.Steps(value); err != nil {
 			return nil, scan.ErrorAt(d.FileName, lines[v], err)
 		}
 	}
-	return values, nil
+	return steps, nil
 }

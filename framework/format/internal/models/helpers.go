@@ -9,7 +9,7 @@ import (
 )
 
 // helper returns the range of a variable that a modelling tool has added for a constant or a ranged row.
-func (c lpColumn) helper() (lower, upper maxcut.Decimal, ok bool) {
+func (c column) helper() (lower, upper maxcut.Decimal, ok bool) {
 	bounded := c.lower.infinite == 0 && c.upper.infinite == 0 && c.lower.value.Cmp(c.upper.value) <= 0
 	switch {
 	case c.integer:
@@ -27,7 +27,7 @@ func (c lpColumn) helper() (lower, upper maxcut.Decimal, ok bool) {
 }
 
 // helperVariables returns the variables that can be dropped: constants, and ranges that stand in one constraint alone.
-func (f *lpFile) helperVariables() map[model.Var]bool {
+func (f *draft) helperVariables() map[model.Var]bool {
 	helpers := map[model.Var]bool{}
 	for v, c := range f.columns {
 		if _, _, ok := c.helper(); ok {
@@ -54,16 +54,13 @@ func (f *lpFile) helperVariables() map[model.Var]bool {
 			delete(helpers, v)
 		}
 	}
-	for _, p := range f.model.Objective.Products {
-		delete(helpers, p.First)
-		delete(helpers, p.Second)
-	}
+	f.eachFactor(func(v *model.Var) { delete(helpers, *v) })
 	return helpers
 }
 
 // dropHelpers removes the helper variables. It moves their ranges into
 // the bounds of the constraints, and their constants into the objective.
-func (f *lpFile) dropHelpers() {
+func (f *draft) dropHelpers() {
 	helpers := f.helperVariables()
 	if len(helpers) == 0 {
 		return
@@ -96,15 +93,13 @@ func (f *lpFile) dropHelpers() {
 	rest, constant, _ := without(objective.Terms)
 	objective.Terms = rest
 	objective.Constant = objective.Constant.Add(constant)
-	for i, p := range objective.Products {
-		objective.Products[i].First, objective.Products[i].Second = moved[p.First], moved[p.Second]
-	}
+	f.eachFactor(func(v *model.Var) { *v = moved[*v] })
 	rows, lines := f.model.Constraints, f.lines
 	f.model.Constraints, f.lines = nil, nil
 	for i, c := range rows {
 		rest, least, most := without(c.Terms)
 		require := func(relation model.Relation, added maxcut.Decimal) {
-			f.require(model.Constraint{Name: c.Name, Terms: rest, Relation: relation, Bound: c.Bound.Sub(added)}, lines[i])
+			f.require(model.Constraint{Name: c.Name, Terms: rest, Monomials: c.Monomials, Relation: relation, Bound: c.Bound.Sub(added)}, lines[i])
 		}
 		if least.Cmp(most) == 0 {
 			require(c.Relation, least)
@@ -116,5 +111,29 @@ func (f *lpFile) dropHelpers() {
 		if c.Relation != model.AtLeast {
 			require(model.AtMost, least)
 		}
+	}
+}
+
+// eachFactor visits each variable of each product once, though the two sides of a range share theirs.
+func (f *draft) eachFactor(visit func(*model.Var)) {
+	for i := range f.model.Objective.Products {
+		visit(&f.model.Objective.Products[i].First)
+		visit(&f.model.Objective.Products[i].Second)
+	}
+	seen := map[*model.Monomial]bool{}
+	ofMonomials := func(monomials []model.Monomial) {
+		if len(monomials) == 0 || seen[&monomials[0]] {
+			return
+		}
+		seen[&monomials[0]] = true
+		for _, m := range monomials {
+			for i := range m.Factors {
+				visit(&m.Factors[i].Var)
+			}
+		}
+	}
+	ofMonomials(f.model.Objective.Monomials)
+	for _, c := range f.model.Constraints {
+		ofMonomials(c.Monomials)
 	}
 }
