@@ -41,7 +41,7 @@ linters:
           list-mode: strict
           allow: [$gostd, github.com/cutwork-dev/cutwork/framework/maxcut, github.com/cutwork-dev/cutwork/internal/large]
         below-the-language:
-          files: ["**/framework/{model,exact,operator,format,generate,internal}/**", "!$test"]
+          files: ["**/framework/{model,integer,exact,operator,format,generate,internal}/**", "!$test"]
           deny:
             - pkg: github.com/cutwork-dev/cutwork/framework/pipeline
             - pkg: github.com/cutwork-dev/cutwork/framework/engine

@@ -256,12 +256,18 @@ func TestPythonReadsTheConstraints(t *testing.T) {
 	h := newHost(t, snakeFolder)
 	eachModel(t, func(g *maxcut.Graph) {
 		result := solve(t, g, load(t, h, "ga", "population=30", "stop.generations=0", "step.random.use=snake/settled-toss"), 2)
-		want := map[string]int64{"feasible": 0}
+		want := map[string]int64{"feasible": 0, "values": 0}
 		for _, s := range result.Population() {
 			settled := s.Sides()
 			g.Constraints().Settle(settled)
 			if settled.Hamming(s.Sides()) != 0 {
 				t.Errorf("Python settled %v, and Go %v", s.Sides().Ints(), settled.Ints())
+			}
+			for _, digits := range g.Constraints().Integers {
+				want["values"] += digits.At(settled)
+				if _, most := digits.Bounds(); digits.At(settled) > most/2 {
+					t.Errorf("Python left an integer at %d of %d", digits.At(settled), most)
+				}
 			}
 			rows, _ := g.Constraints().Violation(settled)
 			const modulus = 1_000_003 // a sum of whole fitnesses would overflow

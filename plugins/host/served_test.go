@@ -203,7 +203,7 @@ func TestAPluginReadsTheConstraints(t *testing.T) {
 	})
 }
 
-// eachModel calls test with the graphs of a few models that have both rows and slack.
+// eachModel calls test with the graphs of a few models that have rows, slack and integers.
 func eachModel(t *testing.T, test func(*maxcut.Graph)) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for tried := 0; tried < 5; {
@@ -211,7 +211,7 @@ func eachModel(t *testing.T, test func(*maxcut.Graph)) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if g := compiled.Problem.Graph(); g.Constraints() != nil && g.Constraints().Variables < g.NumVertices()-3 && compiled.Infeasible == "" {
+		if g := compiled.Problem.Graph(); g.Constraints() != nil && len(g.Constraints().Integers) > 0 && g.Constraints().Variables < g.NumVertices()-3 && compiled.Infeasible == "" {
 			test(g)
 			tried++
 		}

@@ -849,7 +849,10 @@ type Constraints struct {
 	Spelled   *Sums   `protobuf:"bytes,7,opt,name=spelled,proto3" json:"spelled,omitempty"`
 	Constants []int64 `protobuf:"zigzag64,8,rep,packed,name=constants,proto3" json:"constants,omitempty"`
 	// Whether the rows are slightly stricter than the model's own, so that they prove nothing about it.
-	Tightened     bool `protobuf:"varint,9,opt,name=tightened,proto3" json:"tightened,omitempty"`
+	Tightened bool `protobuf:"varint,9,opt,name=tightened,proto3" json:"tightened,omitempty"`
+	// The digits of each variable that has more than two values, the largest first and 1 last.
+	// A row has all the digits of an integer in their proportions, or none.
+	Integers      *Sums `protobuf:"bytes,10,opt,name=integers,proto3" json:"integers,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -945,6 +948,13 @@ func (x *Constraints) GetTightened() bool {
 		return x.Tightened
 	}
 	return false
+}
+
+func (x *Constraints) GetIntegers() *Sums {
+	if x != nil {
+		return x.Integers
+	}
+	return nil
 }
 
 // Weighted sums of bits, in compressed sparse rows.
@@ -2216,7 +2226,7 @@ const file_cutwork_plugin_v1_plugin_proto_rawDesc = "" +
 	"\aweights\x18\x03 \x01(\fR\aweights\x12\x12\n" +
 	"\x04unit\x18\x04 \x01(\tR\x04unit\x12 \n" +
 	"\vconstraints\x18\x05 \x01(\fR\vconstraints\x12#\n" +
-	"\rgiven_weights\x18\x06 \x01(\fR\fgivenWeights\"\xe7\x02\n" +
+	"\rgiven_weights\x18\x06 \x01(\fR\fgivenWeights\"\x9c\x03\n" +
 	"\vConstraints\x12A\n" +
 	"\tobjective\x18\x01 \x03(\v2#.cutwork.plugin.v1.LoadGraphRequestR\tobjective\x12\x1c\n" +
 	"\tvariables\x18\x02 \x01(\x05R\tvariables\x12+\n" +
@@ -2226,7 +2236,9 @@ const file_cutwork_plugin_v1_plugin_proto_rawDesc = "" +
 	"\x06digits\x18\x06 \x01(\v2\x17.cutwork.plugin.v1.SumsR\x06digits\x121\n" +
 	"\aspelled\x18\a \x01(\v2\x17.cutwork.plugin.v1.SumsR\aspelled\x12\x1c\n" +
 	"\tconstants\x18\b \x03(\x12R\tconstants\x12\x1c\n" +
-	"\ttightened\x18\t \x01(\bR\ttightened\"^\n" +
+	"\ttightened\x18\t \x01(\bR\ttightened\x123\n" +
+	"\bintegers\x18\n" +
+	" \x01(\v2\x17.cutwork.plugin.v1.SumsR\bintegers\"^\n" +
 	"\x04Sums\x12\x16\n" +
 	"\x06starts\x18\x01 \x03(\x05R\x06starts\x12\x1a\n" +
 	"\bvertices\x18\x02 \x03(\x05R\bvertices\x12\"\n" +
@@ -2405,47 +2417,48 @@ var file_cutwork_plugin_v1_plugin_proto_depIdxs = []int32{
 	12, // 8: cutwork.plugin.v1.Constraints.rows:type_name -> cutwork.plugin.v1.Sums
 	12, // 9: cutwork.plugin.v1.Constraints.digits:type_name -> cutwork.plugin.v1.Sums
 	12, // 10: cutwork.plugin.v1.Constraints.spelled:type_name -> cutwork.plugin.v1.Sums
-	15, // 11: cutwork.plugin.v1.Solution.state:type_name -> cutwork.plugin.v1.State
-	31, // 12: cutwork.plugin.v1.State.values:type_name -> cutwork.plugin.v1.State.ValuesEntry
-	32, // 13: cutwork.plugin.v1.RunRequest.params:type_name -> cutwork.plugin.v1.RunRequest.ParamsEntry
-	14, // 14: cutwork.plugin.v1.RunRequest.solutions:type_name -> cutwork.plugin.v1.Solution
-	14, // 15: cutwork.plugin.v1.RunRequest.others:type_name -> cutwork.plugin.v1.Solution
-	1,  // 16: cutwork.plugin.v1.RunRequest.log_level:type_name -> cutwork.plugin.v1.LogLevel
-	19, // 17: cutwork.plugin.v1.RunRequest.outcome:type_name -> cutwork.plugin.v1.Outcome
-	17, // 18: cutwork.plugin.v1.RunRequest.offers:type_name -> cutwork.plugin.v1.Offers
-	23, // 19: cutwork.plugin.v1.RunRequest.parents:type_name -> cutwork.plugin.v1.Parents
-	14, // 20: cutwork.plugin.v1.Offer.solution:type_name -> cutwork.plugin.v1.Solution
-	14, // 21: cutwork.plugin.v1.Outcome.before:type_name -> cutwork.plugin.v1.Solution
-	24, // 22: cutwork.plugin.v1.Outcome.after:type_name -> cutwork.plugin.v1.Survivor
-	21, // 23: cutwork.plugin.v1.RunResponse.log:type_name -> cutwork.plugin.v1.Log
-	22, // 24: cutwork.plugin.v1.RunResponse.output:type_name -> cutwork.plugin.v1.Output
-	18, // 25: cutwork.plugin.v1.RunResponse.offer:type_name -> cutwork.plugin.v1.Offer
-	1,  // 26: cutwork.plugin.v1.Log.level:type_name -> cutwork.plugin.v1.LogLevel
-	14, // 27: cutwork.plugin.v1.Output.solutions:type_name -> cutwork.plugin.v1.Solution
-	23, // 28: cutwork.plugin.v1.Output.parents:type_name -> cutwork.plugin.v1.Parents
-	24, // 29: cutwork.plugin.v1.Output.survivors:type_name -> cutwork.plugin.v1.Survivor
-	33, // 30: cutwork.plugin.v1.Output.counters:type_name -> cutwork.plugin.v1.Output.CountersEntry
-	34, // 31: cutwork.plugin.v1.Output.reports:type_name -> cutwork.plugin.v1.Output.ReportsEntry
-	14, // 32: cutwork.plugin.v1.Survivor.solution:type_name -> cutwork.plugin.v1.Solution
-	7,  // 33: cutwork.plugin.v1.ValidateRequest.ParamsEntry.value:type_name -> cutwork.plugin.v1.Value
-	7,  // 34: cutwork.plugin.v1.RunRequest.ParamsEntry.value:type_name -> cutwork.plugin.v1.Value
-	2,  // 35: cutwork.plugin.v1.OperatorService.Describe:input_type -> cutwork.plugin.v1.DescribeRequest
-	8,  // 36: cutwork.plugin.v1.OperatorService.Validate:input_type -> cutwork.plugin.v1.ValidateRequest
-	10, // 37: cutwork.plugin.v1.OperatorService.LoadGraph:input_type -> cutwork.plugin.v1.LoadGraphRequest
-	16, // 38: cutwork.plugin.v1.OperatorService.Run:input_type -> cutwork.plugin.v1.RunRequest
-	25, // 39: cutwork.plugin.v1.OperatorService.Cancel:input_type -> cutwork.plugin.v1.CancelRequest
-	27, // 40: cutwork.plugin.v1.OperatorService.Connect:input_type -> cutwork.plugin.v1.ConnectRequest
-	3,  // 41: cutwork.plugin.v1.OperatorService.Describe:output_type -> cutwork.plugin.v1.DescribeResponse
-	9,  // 42: cutwork.plugin.v1.OperatorService.Validate:output_type -> cutwork.plugin.v1.ValidateResponse
-	13, // 43: cutwork.plugin.v1.OperatorService.LoadGraph:output_type -> cutwork.plugin.v1.LoadGraphResponse
-	20, // 44: cutwork.plugin.v1.OperatorService.Run:output_type -> cutwork.plugin.v1.RunResponse
-	26, // 45: cutwork.plugin.v1.OperatorService.Cancel:output_type -> cutwork.plugin.v1.CancelResponse
-	28, // 46: cutwork.plugin.v1.OperatorService.Connect:output_type -> cutwork.plugin.v1.ConnectResponse
-	41, // [41:47] is the sub-list for method output_type
-	35, // [35:41] is the sub-list for method input_type
-	35, // [35:35] is the sub-list for extension type_name
-	35, // [35:35] is the sub-list for extension extendee
-	0,  // [0:35] is the sub-list for field type_name
+	12, // 11: cutwork.plugin.v1.Constraints.integers:type_name -> cutwork.plugin.v1.Sums
+	15, // 12: cutwork.plugin.v1.Solution.state:type_name -> cutwork.plugin.v1.State
+	31, // 13: cutwork.plugin.v1.State.values:type_name -> cutwork.plugin.v1.State.ValuesEntry
+	32, // 14: cutwork.plugin.v1.RunRequest.params:type_name -> cutwork.plugin.v1.RunRequest.ParamsEntry
+	14, // 15: cutwork.plugin.v1.RunRequest.solutions:type_name -> cutwork.plugin.v1.Solution
+	14, // 16: cutwork.plugin.v1.RunRequest.others:type_name -> cutwork.plugin.v1.Solution
+	1,  // 17: cutwork.plugin.v1.RunRequest.log_level:type_name -> cutwork.plugin.v1.LogLevel
+	19, // 18: cutwork.plugin.v1.RunRequest.outcome:type_name -> cutwork.plugin.v1.Outcome
+	17, // 19: cutwork.plugin.v1.RunRequest.offers:type_name -> cutwork.plugin.v1.Offers
+	23, // 20: cutwork.plugin.v1.RunRequest.parents:type_name -> cutwork.plugin.v1.Parents
+	14, // 21: cutwork.plugin.v1.Offer.solution:type_name -> cutwork.plugin.v1.Solution
+	14, // 22: cutwork.plugin.v1.Outcome.before:type_name -> cutwork.plugin.v1.Solution
+	24, // 23: cutwork.plugin.v1.Outcome.after:type_name -> cutwork.plugin.v1.Survivor
+	21, // 24: cutwork.plugin.v1.RunResponse.log:type_name -> cutwork.plugin.v1.Log
+	22, // 25: cutwork.plugin.v1.RunResponse.output:type_name -> cutwork.plugin.v1.Output
+	18, // 26: cutwork.plugin.v1.RunResponse.offer:type_name -> cutwork.plugin.v1.Offer
+	1,  // 27: cutwork.plugin.v1.Log.level:type_name -> cutwork.plugin.v1.LogLevel
+	14, // 28: cutwork.plugin.v1.Output.solutions:type_name -> cutwork.plugin.v1.Solution
+	23, // 29: cutwork.plugin.v1.Output.parents:type_name -> cutwork.plugin.v1.Parents
+	24, // 30: cutwork.plugin.v1.Output.survivors:type_name -> cutwork.plugin.v1.Survivor
+	33, // 31: cutwork.plugin.v1.Output.counters:type_name -> cutwork.plugin.v1.Output.CountersEntry
+	34, // 32: cutwork.plugin.v1.Output.reports:type_name -> cutwork.plugin.v1.Output.ReportsEntry
+	14, // 33: cutwork.plugin.v1.Survivor.solution:type_name -> cutwork.plugin.v1.Solution
+	7,  // 34: cutwork.plugin.v1.ValidateRequest.ParamsEntry.value:type_name -> cutwork.plugin.v1.Value
+	7,  // 35: cutwork.plugin.v1.RunRequest.ParamsEntry.value:type_name -> cutwork.plugin.v1.Value
+	2,  // 36: cutwork.plugin.v1.OperatorService.Describe:input_type -> cutwork.plugin.v1.DescribeRequest
+	8,  // 37: cutwork.plugin.v1.OperatorService.Validate:input_type -> cutwork.plugin.v1.ValidateRequest
+	10, // 38: cutwork.plugin.v1.OperatorService.LoadGraph:input_type -> cutwork.plugin.v1.LoadGraphRequest
+	16, // 39: cutwork.plugin.v1.OperatorService.Run:input_type -> cutwork.plugin.v1.RunRequest
+	25, // 40: cutwork.plugin.v1.OperatorService.Cancel:input_type -> cutwork.plugin.v1.CancelRequest
+	27, // 41: cutwork.plugin.v1.OperatorService.Connect:input_type -> cutwork.plugin.v1.ConnectRequest
+	3,  // 42: cutwork.plugin.v1.OperatorService.Describe:output_type -> cutwork.plugin.v1.DescribeResponse
+	9,  // 43: cutwork.plugin.v1.OperatorService.Validate:output_type -> cutwork.plugin.v1.ValidateResponse
+	13, // 44: cutwork.plugin.v1.OperatorService.LoadGraph:output_type -> cutwork.plugin.v1.LoadGraphResponse
+	20, // 45: cutwork.plugin.v1.OperatorService.Run:output_type -> cutwork.plugin.v1.RunResponse
+	26, // 46: cutwork.plugin.v1.OperatorService.Cancel:output_type -> cutwork.plugin.v1.CancelResponse
+	28, // 47: cutwork.plugin.v1.OperatorService.Connect:output_type -> cutwork.plugin.v1.ConnectResponse
+	42, // [42:48] is the sub-list for method output_type
+	36, // [36:42] is the sub-list for method input_type
+	36, // [36:36] is the sub-list for extension type_name
+	36, // [36:36] is the sub-list for extension extendee
+	0,  // [0:36] is the sub-list for field type_name
 }
 
 func init() { file_cutwork_plugin_v1_plugin_proto_init() }

@@ -13,7 +13,7 @@ import (
 func sendConstraints(c *maxcut.Constraints, send func(*pluginv1.LoadGraphRequest) error) error {
 	message := &pluginv1.Constraints{
 		Variables: int32(c.Variables), Tightened: c.Tightened,
-		Rows: newSums(), Digits: newSums(), Spelled: newSums(),
+		Rows: newSums(), Digits: newSums(), Spelled: newSums(), Integers: newSums(),
 	}
 	_ = SendGraph(c.Objective, func(piece *pluginv1.LoadGraphRequest) error {
 		message.Objective = append(message.Objective, piece)
@@ -28,6 +28,9 @@ func sendConstraints(c *maxcut.Constraints, send func(*pluginv1.LoadGraphRequest
 		addSum(message.Digits, s.Digits)
 		addSum(message.Spelled, s.Of)
 		message.Constants = append(message.Constants, s.Constant)
+	}
+	for _, digits := range c.Integers {
+		addSum(message.Integers, digits)
 	}
 	packed, err := proto.Marshal(message)
 	for piece := range slices.Chunk(packed, pieceSize) {
@@ -75,6 +78,11 @@ func withConstraints(g *maxcut.Graph, packed []byte) (*maxcut.Graph, error) {
 	}
 	for i, constant := range message.GetConstants() {
 		c.Spellings = append(c.Spellings, maxcut.Spelling{Digits: digits[i], Constant: constant, Of: spelled[i]})
+	}
+	if count := len(message.GetIntegers().GetStarts()) - 1; count > 0 {
+		if c.Integers, err = sumsOf(message.GetIntegers(), count); err != nil {
+			return nil, err
+		}
 	}
 	return g.WithConstraints(c)
 }

@@ -48,7 +48,7 @@ func TestAGraphArrivesWhole(t *testing.T) {
 	describe := func(g *maxcut.Graph) string {
 		_, weights := g.Neighbors(3)
 		c := g.Constraints()
-		return fmt.Sprint(g.Fingerprint(), g.Rounded(), g.Unit(), weights, c.Objective.Fingerprint(), c.Variables, c.Rows, c.Tightened)
+		return fmt.Sprint(g.Fingerprint(), g.Rounded(), g.Unit(), weights, c.Objective.Fingerprint(), c.Variables, c.Rows, c.Tightened, c.Integers)
 	}
 	if got, want := describe(received), describe(sent); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)

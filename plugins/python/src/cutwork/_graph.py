@@ -114,6 +114,22 @@ class Constraints:
     _constants: NDArray[np.int64]
     tightened: bool = False
     """Whether the rows are slightly stricter than the model's own."""
+    integers: Sums = field(default_factory=Sums._none)
+    """The digits of each variable that has more than two values, the largest first and 1 last.
+
+    A row has all the digits of an integer in their proportions, or none.
+    """
+
+    def values(self, sides: ArrayLike) -> NDArray[np.int64]:
+        """Return the value of each of `integers` in a cut, counted from its least."""
+        return self.integers._at(sides)
+
+    def with_values(self, sides: ArrayLike, values: ArrayLike) -> NDArray[np.uint8]:
+        """Return a settled copy of a cut, in which each of `integers` has a new value."""
+        bits = bits_of(sides)
+        for i, value in zip(range(len(self.integers)), np.asarray(values), strict=True):
+            self.integers._spell(i, int(value), bits)
+        return self.settled(bits ^ np.asarray(sides, dtype=np.uint8)[-1])
 
     def broken(self, sides: ArrayLike) -> NDArray[np.intp]:
         """Return the rows that a cut breaks."""
@@ -127,14 +143,14 @@ class Constraints:
         return excess[excess > 0]
 
     def settled(self, sides: ArrayLike) -> NDArray[np.uint8]:
-        """Return the same solution with its best slack, so that a feasible one pays no penalty."""
+        """Return the same solution with its best slack and the right helpers of any products.
+
+        A feasible one then pays no penalty.
+        """
         bits = bits_of(sides)
         for i, constant in enumerate(self._constants):
             vertices, coefficients = self._spelled._terms(i)
-            rest = int(constant) + int(coefficients @ bits[vertices])
-            for vertex, worth in zip(*self._digits._terms(i), strict=True):
-                bits[vertex] = worth <= rest
-                rest -= int(worth) * int(bits[vertex])
+            self._digits._spell(i, int(constant) + int(coefficients @ bits[vertices]), bits)
         bits ^= np.asarray(sides, dtype=np.uint8)[-1]
         return bits
 

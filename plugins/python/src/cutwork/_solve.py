@@ -69,7 +69,7 @@ def solve(
 
     `progress=True` shows a line of progress. `callback` gets a `Progress` at each better value
     and now and then between, and ends the search by returning True. Any other keyword is a flag
-    of `cutwork solve`, such as `checkpoint` or `format`.
+    of `cutwork solve`, such as `checkpoint`, `format`, `tolerance` or `distinct`.
 
     A problem or an option that will not do raises `InputError`. A model with no feasible solution
     raises nothing, so check the result's `feasible`. Ctrl-C raises `Interrupted`, whose `result`
@@ -155,16 +155,17 @@ def _by_name(
     labels: Sequence[Hashable] | None,
     option: str,
     sides: Sequence[int] = (-1, 0, 1),
-) -> dict[str, int]:
+) -> dict[str, float]:
     """Key some values as the program does, which numbers the variables in memory from 1."""
     numbers = {label: i + 1 for i, label in enumerate(labels or ())} if values else {}
     named = {}
     for label, value in values.items():
         if labels is not None and label not in numbers:
             raise InputError(f"{option}: there is no vertex or variable {label!r}")
-        if value != int(value) or (labels is not None and value not in sides):
+        is_whole = value == int(value)
+        if (option == "fix" and not is_whole) or (labels is not None and value not in sides):
             raise InputError(f"{option}: {label!r} cannot be {value!r}")
-        named[str(numbers.get(label, label))] = int(value)
+        named[str(numbers.get(label, label))] = int(value) if is_whole else float(value)
     return named
 
 

@@ -25,6 +25,10 @@ class Sums:
         self.indices.setflags(write=False)
         self.coefficients.setflags(write=False)
 
+    @classmethod
+    def _none(cls) -> Sums:
+        return cls(np.zeros(1, np.int32), np.zeros(0, np.int32), np.zeros(0, np.int64))
+
     def __len__(self) -> int:
         return len(self.indptr) - 1
 
@@ -32,6 +36,12 @@ class Sums:
         """Return the vertices of one sum, and their coefficients."""
         row = slice(self.indptr[i], self.indptr[i + 1])
         return self.indices[row], self.coefficients[row]
+
+    def _spell(self, i: int, value: int, bits: NDArray[np.uint8]) -> None:
+        """Set each bit of one sum in turn, to 1 if it still fits into a value."""
+        for vertex, worth in zip(*self._terms(i), strict=True):
+            bits[vertex] = worth <= value
+            value -= int(worth) * int(bits[vertex])
 
     def _at(self, sides: ArrayLike) -> NDArray[np.int64]:
         """Return every sum in a cut."""

@@ -46,6 +46,7 @@ def _constraints_of(packed: bytes) -> Constraints:
         _sums_of(message.spelled),
         np.array(message.constants, dtype=np.int64),
         message.tightened,
+        _sums_of(message.integers) if message.integers.starts else Sums._none(),
     )
 
 

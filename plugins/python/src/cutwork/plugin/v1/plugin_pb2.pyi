@@ -41,9 +41,10 @@ class ConnectResponse(_message.Message):
     def __init__(self) -> None: ...
 
 class Constraints(_message.Message):
-    __slots__ = ["constants", "digits", "lower", "objective", "rows", "spelled", "tightened", "upper", "variables"]
+    __slots__ = ["constants", "digits", "integers", "lower", "objective", "rows", "spelled", "tightened", "upper", "variables"]
     CONSTANTS_FIELD_NUMBER: _ClassVar[int]
     DIGITS_FIELD_NUMBER: _ClassVar[int]
+    INTEGERS_FIELD_NUMBER: _ClassVar[int]
     LOWER_FIELD_NUMBER: _ClassVar[int]
     OBJECTIVE_FIELD_NUMBER: _ClassVar[int]
     ROWS_FIELD_NUMBER: _ClassVar[int]
@@ -53,6 +54,7 @@ class Constraints(_message.Message):
     VARIABLES_FIELD_NUMBER: _ClassVar[int]
     constants: _containers.RepeatedScalarFieldContainer[int]
     digits: Sums
+    integers: Sums
     lower: _containers.RepeatedScalarFieldContainer[int]
     objective: _containers.RepeatedCompositeFieldContainer[LoadGraphRequest]
     rows: Sums
@@ -60,7 +62,7 @@ class Constraints(_message.Message):
     tightened: bool
     upper: _containers.RepeatedScalarFieldContainer[int]
     variables: int
-    def __init__(self, objective: _Optional[_Iterable[_Union[LoadGraphRequest, _Mapping]]] = ..., variables: _Optional[int] = ..., rows: _Optional[_Union[Sums, _Mapping]] = ..., lower: _Optional[_Iterable[int]] = ..., upper: _Optional[_Iterable[int]] = ..., digits: _Optional[_Union[Sums, _Mapping]] = ..., spelled: _Optional[_Union[Sums, _Mapping]] = ..., constants: _Optional[_Iterable[int]] = ..., tightened: bool = ...) -> None: ...
+    def __init__(self, objective: _Optional[_Iterable[_Union[LoadGraphRequest, _Mapping]]] = ..., variables: _Optional[int] = ..., rows: _Optional[_Union[Sums, _Mapping]] = ..., lower: _Optional[_Iterable[int]] = ..., upper: _Optional[_Iterable[int]] = ..., digits: _Optional[_Union[Sums, _Mapping]] = ..., spelled: _Optional[_Union[Sums, _Mapping]] = ..., constants: _Optional[_Iterable[int]] = ..., tightened: bool = ..., integers: _Optional[_Union[Sums, _Mapping]] = ...) -> None: ...
 
 class DescribeRequest(_message.Message):
     __slots__ = []
