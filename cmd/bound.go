@@ -57,19 +57,21 @@ gives one. The exit status is 3 if no solution was found that meets every constr
 
 // boundReport is what --json prints.
 type boundReport struct {
-	Schema     int               `json:"schema"`
-	Bound      *maxcut.Decimal   `json:"bound"`
-	Sense      maxcut.Sense      `json:"sense"`
-	Value      maxcut.Decimal    `json:"value"`
-	Feasible   *bool             `json:"feasible,omitempty"`
-	Violations []model.Violation `json:"violations,omitzero"`
-	Gap        *float64          `json:"gap"`
-	Proven     bool              `json:"proven"`
-	Method     exact.Method      `json:"method"`
-	Nodes      int64             `json:"nodes"`
-	Seconds    float64           `json:"seconds"`
-	Assignment []int             `json:"assignment"`
-	Labels     []string          `json:"labels,omitempty"`
+	Schema         int               `json:"schema"`
+	Bound          *maxcut.Decimal   `json:"bound"`
+	Sense          maxcut.Sense      `json:"sense"`
+	Value          maxcut.Decimal    `json:"value"`
+	Feasible       *bool             `json:"feasible,omitempty"`
+	Violations     []model.Violation `json:"violations,omitzero"`
+	Tolerance      *maxcut.Decimal   `json:"tolerance,omitempty"`
+	ToleranceGiven bool              `json:"tolerance_given,omitempty"`
+	Gap            *float64          `json:"gap"`
+	Proven         bool              `json:"proven"`
+	Method         exact.Method      `json:"method"`
+	Nodes          int64             `json:"nodes"`
+	Seconds        float64           `json:"seconds"`
+	Assignment     []json.Number     `json:"assignment"`
+	Labels         []string          `json:"labels,omitempty"`
 }
 
 func (c *boundCommand) run(path string) error {
@@ -113,18 +115,20 @@ func (c *boundCommand) report(r *solver.BoundResult) error {
 		return t.Flush()
 	}
 	return json.NewEncoder(c.OutOrStdout()).Encode(boundReport{
-		Schema:     format.ResultSchema,
-		Bound:      r.Bound,
-		Sense:      r.Sense,
-		Value:      r.Value,
-		Feasible:   r.Feasible,
-		Violations: r.Violations,
-		Gap:        r.Gap,
-		Proven:     r.Exact.Proven,
-		Method:     r.Exact.Method,
-		Nodes:      r.Exact.Nodes,
-		Seconds:    r.Seconds,
-		Assignment: r.Assignment,
-		Labels:     r.Labels,
+		Schema:         format.ResultSchema,
+		Bound:          r.Bound,
+		Sense:          r.Sense,
+		Value:          r.Value,
+		Feasible:       r.Feasible,
+		Violations:     r.Violations,
+		Tolerance:      r.Tolerance,
+		ToleranceGiven: r.ToleranceGiven,
+		Gap:            r.Gap,
+		Proven:         r.Exact.Proven,
+		Method:         r.Exact.Method,
+		Nodes:          r.Exact.Nodes,
+		Seconds:        r.Seconds,
+		Assignment:     r.Numbers(r.Assignment),
+		Labels:         r.Labels,
 	})
 }

@@ -3,6 +3,7 @@ package cmd
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"strings"
 
@@ -15,13 +16,18 @@ import (
 
 // compileFlags say how an instance becomes a graph.
 type compileFlags struct {
-	fix     []string
-	penalty string
+	fix                []string
+	penalty, tolerance string
 }
 
 func (c *compileFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&c.fix, "fix", nil, "give a variable its value, as `NAME=VALUE`, or name a file of such lines; may be repeated")
 	cmd.Flags().StringVar(&c.penalty, "penalty", "", "the `WEIGHT` of every constraint of a model (default: chosen for each)")
+	c.addTolerance(cmd)
+}
+
+func (c *compileFlags) addTolerance(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&c.tolerance, "tolerance", "", "let every constraint miss its bound by `T` (default: 0, or up to 1e-6 where its numbers look rounded)")
 }
 
 // files returns the paths of the files that --fix names.
@@ -50,6 +56,13 @@ func (c *compileFlags) options() (*model.Options, error) {
 		if err != nil || options.Penalty.Sign() <= 0 {
 			return nil, fmt.Errorf("--penalty is a number above 0, not %q", c.penalty)
 		}
+	}
+	if c.tolerance != "" {
+		tolerance, err := maxcut.ParseDecimal(c.tolerance)
+		if err != nil || tolerance.Sign() < 0 || math.IsInf(tolerance.Float64(), 0) {
+			return nil, fmt.Errorf("--tolerance is a number of at least 0, not %q", c.tolerance)
+		}
+		options.Tolerance = &tolerance
 	}
 	for _, given := range c.fix {
 		var err error

@@ -22,7 +22,8 @@ func newConvertCommand() *cobra.Command {
 		Use:   "convert FILE|- --to NAME",
 		Short: "Write an instance in another format",
 		Long: `Write an instance in another format, with the same best assignments.
-A model is written as a QUBO, with its constraints as penalties.
+A model is written as a QUBO, with its constraints as penalties. Only the mps
+format keeps the constraints, unless --penalty is given.
 
 A note on standard error tells of anything that the new format cannot hold: a
 constant, labels, the sense, or a model without an extra vertex.`,
@@ -49,7 +50,7 @@ constant, labels, the sense, or a model without an extra vertex.`,
 			if err != nil {
 				return err
 			}
-			read.Compile.Whole = true
+			read.Compile.Whole = to != "mps" || compile.penalty != "" // mps otherwise holds no penalties
 			instance, err := readInstance(cmd, args[0], read)
 			if err != nil {
 				return err

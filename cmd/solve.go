@@ -54,7 +54,7 @@ func newSolveCommand() *cobra.Command {
 		Use:   "solve FILE|-|--example",
 		Short: "Search for a maximum cut, or solve a QUBO, an Ising model or a model with constraints",
 		Long: `Search for a maximum cut of the graph in FILE, or for the best assignment of the
-QUBO, Ising model or LP or OPB model in it. FILE may be "-" for standard input.
+QUBO, Ising model or LP, MPS or OPB model in it. FILE may be "-" for standard input.
 The exit status is 3 if no solution was found that meets every constraint.
 
 --time, --work and --generations replace the pipeline's stop rules, and --target
@@ -81,6 +81,7 @@ adds one. Ctrl-C stops the search and still gives the best result.`,
 	flags.Uint64Var(&c.options.Seed, "seed", 0, "the seed `N` of the run (default: drawn and printed)")
 	flags.Uint16Var(&c.threads, "threads", 0, "use `N` threads, which never changes a result (default: all cores)")
 	flags.Uint16Var(&c.solutions, "solutions", 0, "also list the `K` best distinct solutions")
+	flags.StringArrayVar(&c.options.Distinct, "distinct", nil, "listed solutions must differ in a variable whose name matches `GLOB`; may be repeated")
 	flags.BoolVar(&c.options.Bound, "bound", false, "give half the time to a bound that no solution can beat, or 10s if there is no time limit")
 	flags.BoolVar(&c.json, "json", false, "print the result as JSON")
 	flags.BoolVar(&c.steps, "steps", false, "add a table of what each step did to the summary")
@@ -139,10 +140,12 @@ func (c *solveCommand) checkFlags(args []string) error {
 	switch {
 	case c.example == (len(args) == 1):
 		return errors.New(`give one of a file, "-" for standard input, and --example`)
-	case c.example && (c.read != (format.Options{}) || c.compile.penalty != ""):
+	case c.example && (c.read != (format.Options{}) || c.compile.penalty != "" || c.compile.tolerance != ""):
 		return errors.New("the flags for reading a file, such as --sense, do not apply to --example")
 	case c.Flags().Changed("solutions") && c.solutions == 0:
 		return errors.New("--solutions must be at least 1")
+	case len(c.options.Distinct) > 0 && c.solutions == 0:
+		return errors.New("--distinct says how the listed solutions must differ, so it needs --solutions")
 	case c.checkpoint == "-" || c.page == "-" || c.profile == "-" || c.csv == "-" && c.json:
 		return errors.New("standard output takes one thing: the summary, the JSON or the CSV")
 	}

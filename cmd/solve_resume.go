@@ -10,6 +10,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
+	"github.com/cutwork-dev/cutwork/framework/solver"
 	"github.com/cutwork-dev/cutwork/internal/words"
 )
 
@@ -28,7 +29,7 @@ func (c *solveCommand) readWarmStarts(instance *format.Instance) error {
 		answer := instance.Decode(cut)
 		remark := ""
 		if !slices.Equal(answer.Values, claim.Values) {
-			remark = ", with the fixed values in place of its own"
+			remark = ", with the fixed values in place of its own, and any that the presolve has ruled out replaced"
 		}
 		if !answer.Feasible() {
 			remark += ", which breaks " + words.Counted(len(answer.Violations), "constraint")
@@ -58,6 +59,7 @@ func (c *solveCommand) openCheckpoint(instance *format.Instance) (err error) {
 	defer file.Close()
 	saved, err := engine.ReadCheckpoint(file)
 	if err == nil {
+		*instance = *solver.AsSaved(instance, saved)
 		err = saved.Check(instance.Problem, c.options.Plan)
 	}
 	if err == nil && c.Flags().Changed("seed") && saved.Seed() != c.options.Seed {

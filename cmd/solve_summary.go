@@ -12,6 +12,7 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/exact"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
 	"github.com/cutwork-dev/cutwork/framework/operator"
 	"github.com/cutwork-dev/cutwork/framework/result"
@@ -76,6 +77,7 @@ func writeValue(t io.Writer, r *result.Record) {
 	fmt.Fprintf(t, "%s\t%v\n", objectiveName(r.Instance.Kind), r.Value)
 	if r.Feasible != nil {
 		writeFeasibility(t, r.Violations)
+		writeTolerance(t, r.Tolerance, r.ToleranceGiven)
 	}
 	if r.Bound == nil {
 		return
@@ -127,9 +129,9 @@ func writeAssignment(t io.Writer, r *result.Record, savedIn string) {
 	switch {
 	case r.Instance.Kind == model.Kind:
 		var set []string
-		for v, value := range r.Assignment {
-			if value != 0 {
-				set = append(set, fmt.Sprintf("%s = %d", printable(r.Labels[v]), value))
+		for v, value := range r.Numbers(r.Assignment) {
+			if value != "0" {
+				set = append(set, fmt.Sprintf("%s = %s", printable(r.Labels[v]), value))
 			}
 		}
 		fmt.Fprintf(t, "not zero\t%s\n", cmp.Or(inBrief(set, ", ", maxVariables, savedIn), "none"))
@@ -172,6 +174,14 @@ func writeFeasibility(t io.Writer, violations []model.Violation) {
 	}
 	if len(violations) > most {
 		fmt.Fprintln(t, "\t... (--json gives all)")
+	}
+}
+
+func writeTolerance(t io.Writer, tolerance *maxcut.Decimal, given bool) {
+	if given {
+		fmt.Fprintf(t, "tolerance\t%v for every constraint\n", tolerance)
+	} else if tolerance != nil {
+		fmt.Fprintf(t, "tolerance\tup to %v for the constraints with rounded numbers\n", tolerance)
 	}
 }
 

@@ -1,6 +1,7 @@
 package cmd
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -16,14 +17,16 @@ import (
 
 func newVerifyCommand() *cobra.Command {
 	var (
-		read   format.Options
-		asJSON bool
+		read    format.Options
+		compile compileFlags
+		asJSON  bool
 	)
 	cmd := &cobra.Command{
 		Use:   "verify FILE SOLUTION",
 		Short: "Recompute the value of a solution, and check its claims",
 		Long: `Recompute the value of SOLUTION from the instance in FILE, and count the
-optimality cuts that it violates. For a model, check every constraint.
+optimality cuts that it violates. For a model, check every constraint. If the
+result was found with --tolerance, that tolerance holds here too, and is printed.
 
 SOLUTION is a JSON result, a CSV file of label and side, or a list of 0 and 1 or
 of -1 and +1. Either file may be "-" for standard input. The exit status is 1 if
@@ -32,6 +35,10 @@ feasible. Otherwise it is 3 if the solution breaks a constraint.`,
 		Example: "  cutwork verify graph.txt result.json\n  echo 0 1 1 0 | cutwork verify square.txt -",
 		Args:    operands(2, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			var err error
+			if read.Compile, err = compile.options(); err != nil {
+				return err
+			}
 			v, err := verify(cmd, args[0], args[1], read)
 			if err != nil {
 				return err
@@ -52,21 +59,24 @@ feasible. Otherwise it is 3 if the solution breaks a constraint.`,
 		},
 	}
 	addReadFlags(cmd, &read)
+	compile.addTolerance(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the verdict as JSON")
 	return cmd
 }
 
 type verdict struct {
-	Schema       int               `json:"schema"`
-	Valid        bool              `json:"valid"`
-	Fault        string            `json:"fault,omitempty"`
-	Value        maxcut.Decimal    `json:"value"`
-	Sense        maxcut.Sense      `json:"sense"`
-	Claimed      *maxcut.Decimal   `json:"claimed,omitempty"`
-	ViolatedCuts int               `json:"violated_cuts"`
-	Feasible     *bool             `json:"feasible,omitempty"`
-	Violations   []model.Violation `json:"violations,omitzero"`
-	kind         maxcut.Kind
+	Schema         int               `json:"schema"`
+	Valid          bool              `json:"valid"`
+	Fault          string            `json:"fault,omitempty"`
+	Value          maxcut.Decimal    `json:"value"`
+	Sense          maxcut.Sense      `json:"sense"`
+	Claimed        *maxcut.Decimal   `json:"claimed,omitempty"`
+	ViolatedCuts   int               `json:"violated_cuts"`
+	Feasible       *bool             `json:"feasible,omitempty"`
+	Violations     []model.Violation `json:"violations,omitzero"`
+	Tolerance      *maxcut.Decimal   `json:"tolerance,omitempty"`
+	toleranceGiven bool
+	kind           maxcut.Kind
 }
 
 func verify(cmd *cobra.Command, instancePath, solutionPath string, read format.Options) (*verdict, error) {
@@ -91,6 +101,11 @@ func verify(cmd *cobra.Command, instancePath, solutionPath string, read format.O
 	if v.kind == model.Kind {
 		v.Feasible = new(answer.Feasible())
 		v.Violations = append([]model.Violation{}, answer.Violations...)
+		v.Tolerance = cmp.Or(read.Compile.Tolerance, claim.Tolerance)
+		v.toleranceGiven = v.Tolerance != nil
+		if !v.toleranceGiven && instance.Compiled.Tolerance.Sign() > 0 {
+			v.Tolerance = &instance.Compiled.Tolerance
+		}
 	}
 	for k := range s.Violations() {
 		if k < instance.Problem.NumVariables() { // skip a model's extra vertex, which is not a variable
@@ -111,6 +126,7 @@ func (v *verdict) write(w io.Writer) error {
 	}
 	if v.Feasible != nil {
 		writeFeasibility(t, v.Violations)
+		writeTolerance(t, v.Tolerance, v.toleranceGiven)
 	} else {
 		fmt.Fprintf(t, "violated cuts\t%d\n", v.ViolatedCuts)
 	}

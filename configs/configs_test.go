@@ -31,6 +31,7 @@ var shortened = map[string][]string{
 	"macut":      {"step.first.iterations=300", "step.search.iterations=700"},
 	"sils":       {"step.search.sweeps=100"},
 	"marti-ss":   {"step.subsets.offspring=10"},
+	"values":     {"step.rebuild.moves=0.2", "step.jump.moves=5"},
 	"scatter-oc": {"step.polish.iterations=50"},
 }
 
@@ -38,13 +39,14 @@ var shortened = map[string][]string{
 var shortDefault = []string{
 	"prove=false", "step.cool.sweeps=40", "step.reheat.sweeps=10", "rival.walk.delay=0", "rival.tabu.delay=0", "rival.tabu.step.reheat.moves=3",
 	"rival.walk.population=4", "rival.tabu.population=4", "rival.rows.population=4",
+	"rival.values.step.rebuild.moves=0.2", "rival.values.step.jump.moves=5",
 }
 
 func eachPipeline(t *testing.T, test func(t *testing.T, name string)) {
 	names := pipeline.Loader{Builtins: configs.Pipelines()}.BuiltinNames()
 	want := []string{
 		"bls", "default", "dense", "eda-oc", "exact-oc", "ga", "ga-oc", "ga-ts", "grasp-pr", "ils", "islands", "kochenberger-ts", "macut", "marti-ss", "moh",
-		"myklebust-sa", "sa-oc", "scatter-oc", "sils", "tempering", "vns", "walk-oc", "walk-rows",
+		"myklebust-sa", "sa-oc", "scatter-oc", "sils", "tempering", "values", "vns", "walk-oc", "walk-rows",
 	}
 	if !slices.Equal(names, want) {
 		t.Fatalf("got pipelines %v, want %v", names, want)

@@ -3,6 +3,7 @@ package configs_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
@@ -152,6 +153,82 @@ func TestAPopulationStaysFeasible(t *testing.T) {
 		}
 		if size := len(result.Population()); feasible < size && (survive != "distinct-best" || feasible < size/2) { // that one refills at random
 			t.Errorf("%s: %d of %d members are feasible", survive, feasible, size)
+		}
+	}
+}
+
+// The proof is off, so the search on values must find each optimum by itself.
+func TestTheSearchOnValuesSolvesPolynomialModels(t *testing.T) {
+	t.Parallel()
+	for _, only := range []string{"step.jump.enabled=false", "step.rebuild.enabled=false"} {
+		rng := rand.New(rand.NewPCG(7, 7))
+		loaded, missed := plan(t, "values", usual, only, "step.dive.enabled=false", "step.jump.moves=20"), 0
+		for i := range 200 {
+			m := modeltest.Polynomial(rng, 1+rng.IntN(8))
+			truth := modeltest.Solutions(m)
+			if len(truth) == 0 {
+				continue
+			}
+			p := *loaded
+			target, _ := maxcut.Float(truth[0].Objective)
+			p.Stop.Generations, p.Stop.Target = new(100), &target
+			compiled, result := solveModel(t, m, model.Options{}, &p, engine.Options{Seed: uint64(i), Threads: 1})
+			if answer := compiled.Decode(result.Best.Sides()); !answer.Feasible() || answer.Objective.Cmp(target) != 0 {
+				missed++
+			}
+		}
+		if missed > 4 {
+			t.Errorf("with %s, %d optima were missed", only, missed)
+		}
+	}
+}
+
+func TestWhateverThePipelineAMakespanIsItsHeaviestLoad(t *testing.T) {
+	rng, m := rand.New(rand.NewPCG(1, 1)), &model.Model{Sense: maxcut.Minimize}
+	makespan := m.Integer("makespan", 0, 5000)
+	m.Objective.Terms = []model.Term{makespan.Times(maxcut.Int(1))}
+	for machine := range 4 {
+		load := []model.Term{makespan.Times(maxcut.Int(-1))}
+		for job := range 10 {
+			load = append(load, m.Binary(fmt.Sprint("x", machine, "_", job)).Times(maxcut.Int(rng.Int64N(200)-99)))
+		}
+		m.Require("load", load, model.AtMost, maxcut.Int(-900))
+	}
+	compiled, result := solveModel(t, m, model.Options{}, plan(t, "ga", usual, "stop.generations=1"), engine.Options{Seed: 1})
+	answer := compiled.Decode(result.Best.Sides())
+	answer.Values[makespan]--
+	if !answer.Feasible() || m.Evaluate(answer.Values).Feasible() {
+		t.Errorf("a makespan of %v is infeasible, or too high", answer.Objective)
+	}
+}
+
+func TestDistinctSolutionsAreTheBestOfEachChoice(t *testing.T) {
+	t.Parallel()
+	rng, loaded := rand.New(rand.NewPCG(8, 8)), plan(t, "default", usual, "prove=true")
+	for i := range 150 {
+		m := modeltest.Model(rng, 4+rng.IntN(5))
+		var want []float64
+		seen := map[[2]int]bool{}
+		for _, s := range modeltest.Solutions(m) {
+			if choice := [2]int(s.Values); !seen[choice] && len(want) < 3 {
+				seen[choice], want = true, append(want, s.Objective)
+			}
+		}
+		compiled, err := m.Compile(model.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		options := engine.Options{Seed: uint64(i), Solutions: 3, DifferIn: []int{}}
+		for _, bit := range append(compiled.Bits(0), compiled.Bits(1)...) {
+			options.DifferIn = append(options.DifferIn, int(bit))
+		}
+		_, result := solveModel(t, m, model.Options{}, loaded, options)
+		var got []float64
+		for _, s := range result.Solutions {
+			got = append(got, compiled.Decode(s.Sides()).Objective.Float64())
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%+v: got %v, want %v", m, got, want)
 		}
 	}
 }

@@ -61,7 +61,7 @@ func TestEndsOfEachRange(t *testing.T) {
 		"tabu": {"iterations": 30}, "anneal": {"sweeps": 30}, "lane-anneal": {"sweeps": 30}, "repair-walk": {"moves": 1}, "quick-tabu": {"moves": 1},
 		"row-walk": {"moves": 1}, "exact-window": {"windows": 1, "nodes": 100}, "exact-merge": {"nodes": 100}, "goemans-williamson": {"sweeps": 5},
 		"frequency-tabu": {"iterations": 30}, "temper": {"sweeps": 3}, "ordered-tabu": {"sweeps": 30}, "metropolis-flips": {"sweeps": 3}, "tabu-moves": {"k": 30},
-		"dense-anneal": {"sweeps": 30}, "bifurcation": {"steps": 30},
+		"dense-anneal": {"sweeps": 30}, "bifurcation": {"steps": 30}, "value-jump": {"moves": 1}, "lagrangian-lns": {"moves": 0.05},
 	}
 	for _, definition := range registry.All() {
 		for _, param := range definition.Params() {

@@ -112,6 +112,14 @@ func TestSecondReleaseCheckpointsResume(t *testing.T) {
 		"--set=prove=false", "--set=rival.walk.delay=0", "--set=rival.tabu.delay=0")
 }
 
+// Today the presolve would fix a variable of this model, and give it a tolerance.
+func TestSecondReleaseCheckpointOfAModelResumesAsItWasCompiled(t *testing.T) {
+	w := newStoredWorkplace(t, "v2")
+	args := []string{"solve", "thirds.lp", "--checkpoint=thirds.checkpoint", "--pipeline=walk-rows", "--set=population=2"}
+	w.wantOutput("resuming after 2 generations, with seed 1", append(args, "--generations=3")...)
+	w.wantOutput("tolerance 0 for every constraint", append(args, "--generations=4")...)
+}
+
 // The folder was made elsewhere, so its bound can only be the stored one.
 func TestSecondReleaseStudyOpensWhole(t *testing.T) {
 	w := newStoredWorkplace(t, "v2")

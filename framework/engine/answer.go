@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/cutwork-dev/cutwork/framework/exact"
@@ -16,9 +17,10 @@ type answer struct {
 	problem   *maxcut.Problem
 	reduction *reduce.Reduction
 
-	best   incumbent  // a cut of the core
-	pool   *pool.Pool // of the core
-	proven bool       // that nothing beats best
+	best     incumbent  // a cut of the core
+	pool     *pool.Pool // of the core
+	differIn []int      // as [pool.New] takes them
+	proven   bool       // that nothing beats best
 
 	// cut is the cut of the problem's graph that cutOf stands for.
 	cut, cutOf *maxcut.Solution
@@ -27,8 +29,12 @@ type answer struct {
 	valueOf  *maxcut.Solution
 }
 
-func newAnswer(p *maxcut.Problem, reduction *reduce.Reduction, solutions int, now time.Duration) *answer {
-	a := &answer{problem: p, reduction: reduction, pool: pool.New(reduction.Core, solutions)}
+func newAnswer(p *maxcut.Problem, reduction *reduce.Reduction, options Options, now time.Duration) *answer {
+	a := &answer{problem: p, reduction: reduction, differIn: options.DifferIn}
+	if a.differIn != nil && p.Kind() != maxcut.KindCut {
+		a.differIn = append(slices.Clip(a.differIn), p.NumVariables()) // the last vertex says which side is 0
+	}
+	a.pool = pool.New(reduction.Core, options.Solutions, a.differIn)
 	a.best = a.admit(maxcut.NewSolution(reduction.Core), now)
 	return a
 }
@@ -142,7 +148,7 @@ func (a *answer) solutions(ctx context.Context, count int, optimal bool) []*maxc
 	if !first.Feasible() {
 		return []*maxcut.Solution{}
 	}
-	whole := pool.New(a.problem.Graph(), count)
+	whole := pool.New(a.problem.Graph(), count, a.differIn)
 	whole.Offer(seen...)
 	return whole.Complete(ctx, first, optimal)
 }

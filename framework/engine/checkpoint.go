@@ -101,11 +101,14 @@ func (c *Checkpoint) migrated(g *maxcut.Graph) runState {
 	return state
 }
 
+// BelongsTo reports whether the checkpoint was made on a problem.
+func (c *Checkpoint) BelongsTo(p *maxcut.Problem) bool { return c.state.Instance == p.Fingerprint() }
+
 // Check says why a run of a problem and a plan cannot go on from the checkpoint.
 // The stop rules may differ, so that a run can be extended.
 func (c *Checkpoint) Check(p *maxcut.Problem, plan *pipeline.Plan) error {
-	if c.state.Instance != p.Fingerprint() {
-		return errors.New("it belongs to another instance, or to one with other fixed values or penalties")
+	if !c.BelongsTo(p) {
+		return errors.New("it belongs to another instance, or to one with other fixed values or penalties, or another tolerance")
 	}
 	plan = c.versionOf(plan)
 	if plan == nil {

@@ -41,6 +41,9 @@ type Options struct {
 
 	// Solutions is how many of the best distinct solutions the result should list.
 	Solutions int
+	// DifferIn, unless it is nil, are the only vertices in which two listed solutions count as different.
+	// The list then has the best solution for each way of setting them, and the graph is not reduced.
+	DifferIn []int
 
 	// Resume, if not nil, is where the run goes on from. Its seed takes the place
 	// of Seed, and its time, work and generations count towards the stop rules.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/cutwork-dev/cutwork/framework/integer"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -15,13 +16,29 @@ type incumbent struct {
 	step  string // that found it, if one did
 }
 
-// newIncumbent copies a solution, and settles any slack.
+// newIncumbent copies a solution, and settles any slack. It also gives the
+// integers that others determine their best values, whichever step made the solution.
 func newIncumbent(s *maxcut.Solution, found time.Duration, step string) incumbent {
+	own := settled(s)
+	if c := own.Graph().Constraints(); c != nil && len(c.Integers) > 0 {
+		p := integer.Of(own.Graph())
+		at := p.At(p.Values(own.Sides()))
+		at.RelieveIntegers()
+		if len(at.Changes) > 0 {
+			relieved := own.Clone()
+			relieved.SetSides(p.Cut(at.Values))
+			own = fittest([]*maxcut.Solution{own, relieved})
+		}
+	}
+	return incumbent{Solution: own, found: found, step: step}
+}
+
+func settled(s *maxcut.Solution) *maxcut.Solution {
 	own := s.Clone()
 	sides := own.Sides()
 	own.Graph().Constraints().Settle(sides)
 	own.SetSides(sides)
-	return incumbent{Solution: own, found: found, step: step}
+	return own
 }
 
 // better returns a, unless b beats it.

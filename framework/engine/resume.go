@@ -64,7 +64,5 @@ func (is *island) restore(saved islandState, withMemories bool) (err error) {
 }
 
 func (s incumbentState) restore(g *maxcut.Graph) incumbent {
-	best := newIncumbent(unpack(g, s.Sides)[0], s.Found, s.Step)
-	best.work = s.Work
-	return best
+	return incumbent{Solution: settled(unpack(g, s.Sides)[0]), found: s.Found, work: s.Work, step: s.Step}
 }

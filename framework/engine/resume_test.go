@@ -161,7 +161,7 @@ func TestCheckpointIsRefused(t *testing.T) {
 	other := maxcuttest.Graph(rand.New(rand.NewPCG(2, 2)), 120, 0.1, -3, 3)
 	_, instanceErr := engine.Run(t.Context(), other, h.plan(eventful), h.options)
 	_, pipelineErr := engine.Run(t.Context(), graph, h.plan(eventful, "step.two.bias=0.7"), h.options)
-	wantEqual(t, "instance", instanceErr, "cannot resume from the checkpoint: it belongs to another instance, or to one with other fixed values or penalties")
+	wantEqual(t, "instance", instanceErr, "cannot resume from the checkpoint: it belongs to another instance, or to one with other fixed values or penalties, or another tolerance")
 	wantEqual(t, "pipeline", pipelineErr, "cannot resume from the checkpoint: it belongs to another pipeline")
 }
 

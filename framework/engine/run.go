@@ -51,7 +51,7 @@ func newRun(ctx context.Context, p *maxcut.Problem, plan *pipeline.Plan, options
 		ctx = context.WithoutCancel(ctx) // the memories fit only the reduced graph, and the next checkpoint would lose them
 	}
 	reduction := reduce.None(p.Graph())
-	if plan.Reduce {
+	if plan.Reduce && options.DifferIn == nil {
 		reduction = reduce.Of(ctx, p.Graph())
 		options.Log.Debug("reduced", "vertices", reduction.Core.NumVertices(), "edges", reduction.Core.NumEdges())
 	}
@@ -61,7 +61,7 @@ func newRun(ctx context.Context, p *maxcut.Problem, plan *pipeline.Plan, options
 		graph:   reduction.Core,
 		began:   began,
 		workers: newWorkers(options.Threads),
-		answer:  newAnswer(p, reduction, options.Solutions, time.Since(began)),
+		answer:  newAnswer(p, reduction, options, time.Since(began)),
 		abort:   abort,
 	}
 	r.stopgap = r.answer.best

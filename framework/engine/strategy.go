@@ -18,10 +18,10 @@ type strategy struct {
 	prefix  string         // of the names of its steps
 	islands []*island
 
-	weight, delay float64 // see [pipeline.Rival]
-	sitsOut       bool    // the graph is not of the kind that it needs
-	takesOver     bool
-	migrated      bool // since the run last looked
+	weight, delay        float64 // see [pipeline.Rival]
+	sitsOut              bool    // the graph is not of the kind that it needs
+	goesFirst, takesOver bool
+	migrated             bool // since the run last looked
 }
 
 // membersOf returns the plan's own steps as a rival with no name, and then each of its rivals that is enabled.
@@ -40,9 +40,9 @@ const firstTurnWork = 50
 // firstTurnWorkPerEdge is the same for each edge, which matters on a graph that a rival takes over.
 const firstTurnWorkPerEdge = 4
 
-// opener returns the strategy that runs first: a rival that takes over, or else the plan's own.
+// opener returns the strategy that runs first: a rival that says so or takes over, or else the plan's own.
 func (p portfolio) opener() *strategy {
-	return p[max(0, slices.IndexFunc(p, func(s *strategy) bool { return s.takesOver }))]
+	return p[max(0, slices.IndexFunc(p, func(s *strategy) bool { return s.goesFirst }))]
 }
 
 // expectCostlyStarts makes the others wait until the run can afford what their views of a dense graph take to build.
@@ -57,12 +57,13 @@ func newStrategy(r *run, member pipeline.Rival) *strategy {
 	s := &strategy{run: r, plan: plan, weight: member.Weight, delay: member.Delay * 1e6}
 	if member.NeedsConstraints {
 		constraints := r.graph.Constraints()
-		s.sitsOut = constraints == nil || len(constraints.Rows) == 0
+		s.sitsOut = constraints == nil || len(constraints.Rows)+len(constraints.Integers) == 0
 	}
 	if member.TakesOver != (pipeline.Denseness{}) {
 		s.sitsOut = s.sitsOut || !member.TakesOver.Describes(r.graph)
 		s.takesOver = !s.sitsOut
 	}
+	s.goesFirst = s.takesOver || member.First && !s.sitsOut
 	s.LastTurn = firstTurnWork * int64(r.graph.NumVertices()) * int64(plan.Population*plan.Islands.Count)
 	if plan.Name != "" {
 		s.prefix = plan.Name + "."

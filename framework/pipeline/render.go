@@ -27,6 +27,7 @@ func (p *Plan) TOML() string {
 		w.header("rival." + rival.Plan.Name)
 		w.setIf(!rival.Enabled, "enabled", false)
 		w.setIf(rival.NeedsConstraints, "needs-constraints", true)
+		w.setIf(rival.First, "first", true)
 		if d := rival.TakesOver; d != (Denseness{}) {
 			w.set("takes-over.density", d.Density)
 			w.set("takes-over.degree", d.Degree)

@@ -23,6 +23,8 @@ type Rival struct {
 	Delay   float64 // the work, in millions, that the run does before the rival joins
 	// NeedsConstraints keeps the rival out of a run on a graph without constraints.
 	NeedsConstraints bool
+	// First lets the rival run its start steps before the pipeline's own, which then join as a rival's would.
+	First bool
 	// TakesOver, unless it is the zero value, names the only graphs on which the rival runs.
 	// There it goes first, and the pipeline's own steps join later, as a rival's would.
 	TakesOver Denseness
@@ -134,6 +136,7 @@ func readRivals(doc *document, operators operator.Catalog) (rivals []Rival, _ er
 			Plan:             &Plan{Name: name},
 			Enabled:          t.Boolean("enabled", true),
 			NeedsConstraints: t.Boolean("needs-constraints", false),
+			First:            t.Boolean("first", false),
 			TakesOver:        readDenseness(t),
 			Weight:           t.Number("weight", 1, weightRange),
 			Delay:            t.Number("delay", 0, operator.AtLeast(0)),

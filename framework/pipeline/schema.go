@@ -36,7 +36,8 @@ var topLevelKeys = slices.Concat(searchKeys, config.Keys{
 
 var rivalKeys = slices.Concat(searchKeys, config.Keys{
 	config.NewKey("enabled", config.Boolean, "Whether the rival runs."),
-	config.NewKey("needs-constraints", config.Boolean, "Whether the rival runs only on a model that has constraints."),
+	config.NewKey("needs-constraints", config.Boolean, "Whether the rival runs only on a model that has constraints or integers."),
+	config.NewKey("first", config.Boolean, "Whether the rival runs its start steps before the pipeline's own."),
 	config.NewKey("takes-over", config.OrFalse(densenessKeys.Table()), "The only graphs on which the rival runs. There it goes before the pipeline's own steps."),
 	config.NewKey("weight", config.Number(weightRange), "Multiplies the rival's share of the work."),
 	config.NewKey("delay", config.Number(operator.AtLeast(0)), "The work, in millions, that the run does before the rival joins."),

@@ -12,6 +12,8 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/format"
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/model"
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 	"github.com/cutwork-dev/cutwork/framework/result"
 )
@@ -34,6 +36,10 @@ type Options struct {
 
 	// Options hold the seed, the threads, warm starts, checkpoints and the observer.
 	engine.Options
+
+	// Distinct are globs of labels, such as "open_*". Two of the [engine.Options.Solutions]
+	// count as different only if they differ in a variable that one of these matches.
+	Distinct []string
 
 	// Bound follows the search with as long a search for a bound, so that the two
 	// share the time limit. Without a time limit, the bound gets [DefaultBoundTime].
@@ -82,8 +88,21 @@ func Solve(ctx context.Context, instance *format.Instance, options Options) (*Re
 		return nil, err
 	}
 
-	tracer := result.Tracer{IgnoreTime: plan.Stop.Work > 0}
 	search := options.Options
+	if saved := AsSaved(instance, options.Resume); saved != instance {
+		search.From = nil
+		for _, cut := range options.From {
+			search.From = append(search.From, saved.Encode(instance.Decode(cut).Values))
+		}
+		instance = saved
+	}
+	if len(options.Distinct) > 0 {
+		if search.DifferIn, err = verticesMatching(instance, options.Distinct); err != nil {
+			return nil, err
+		}
+	}
+
+	tracer := result.Tracer{IgnoreTime: plan.Stop.Work > 0}
 	if options.Trace {
 		search.Observer = func(e engine.Event) {
 			tracer.Observe(e)
@@ -99,6 +118,7 @@ func Solve(ctx context.Context, instance *format.Instance, options Options) (*Re
 
 	r := &Result{Record: *result.New(instance, plan, run), Run: run}
 	r.Kernel = options.Kernel
+	r.Distinct = options.Distinct
 	if options.Trace {
 		r.Trace = &tracer.Trace
 	}
@@ -110,6 +130,25 @@ func Solve(ctx context.Context, instance *format.Instance, options Options) (*Re
 		r.addBound(ctx, instance, cmp.Or(plan.Stop.Time, DefaultBoundTime), options)
 	}
 	return r, nil
+}
+
+// AsSaved returns the instance as a checkpoint needs it, which may be nil. That is the
+// instance itself, unless it is a model and the checkpoint is from a release without a presolve.
+func AsSaved(instance *format.Instance, saved *engine.Checkpoint) *format.Instance {
+	if saved == nil || instance.Kind() != model.Kind || instance.Compiled.Options.Tolerance != nil || saved.BelongsTo(instance.Problem) {
+		return instance
+	}
+	options := instance.Compiled.Options
+	options.AsWritten = true
+	options.Tolerance = &maxcut.Decimal{}
+	compiled, err := instance.Compiled.Model.Compile(options)
+	if err != nil || !saved.BelongsTo(compiled.Problem) {
+		return instance // the checkpoint's own check says what is wrong
+	}
+	earlier := *instance
+	earlier.Problem = compiled.Problem
+	earlier.Compiled = compiled
+	return &earlier
 }
 
 // LoadPlan returns the plan that the search will follow. To check a pipeline before

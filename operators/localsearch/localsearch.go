@@ -31,7 +31,7 @@ func All(kernel string) ([]operator.Definition, error) {
 		denseAnneal(panels),
 		bifurcation(panels),
 		repairWalk(tiles),
-		rowWalk,
+		rowWalk, valueJump, lagrangianLNS,
 		exactWindow,
 		exactMerge,
 	}, nil

@@ -61,15 +61,74 @@ def production(rng):
     return problem
 
 
+def machines(rng):
+    """The makespan is continuous, and the times are quarters."""
+    problem = pulp.LpProblem("machines")
+    runs = pulp.LpVariable.matrix("runs", (range(12), range(3)), cat="Binary")
+    end = pulp.LpVariable("end", 0)
+    problem += end
+    for job in runs:
+        problem += pulp.lpSum(job) == 1
+    for machine in zip(*runs, strict=True):
+        problem += pulp.lpSum(rng.randint(4, 99) / 4 * x for x in machine) <= end
+    return problem
+
+
+def shop(rng):
+    """The starts are continuous and unbounded, with a big M for each pair of jobs."""
+    problem = pulp.LpProblem("shop")
+    starts = [pulp.LpVariable(f"start{j}", rng.randint(0, 20)) for j in range(6)]
+    times = [rng.randint(1, 20) for _ in starts]
+    problem += pulp.lpSum(rng.randint(1, 5) * s for s in starts)
+    for i, j in itertools.combinations(range(6), 2):
+        before = pulp.LpVariable(f"before{i}_{j}", cat="Binary")
+        problem += starts[i] + times[i] <= starts[j] + 200 * (1 - before)
+        problem += starts[j] + times[j] <= starts[i] + 200 * before
+    return problem
+
+
+def shipping(rng):
+    """The flows are continuous and wide, and a depot costs something to open."""
+    problem = pulp.LpProblem("shipping")
+    flows = pulp.LpVariable.matrix("flow", (range(3), range(4)), 0)
+    opens = pulp.LpVariable.matrix("open", range(3), cat="Binary")
+    costs = pulp.lpSum(rng.randint(1, 9) * x for row in flows for x in row)
+    problem += costs + 50_000 * pulp.lpSum(opens)
+    for row, is_open in zip(flows, opens, strict=True):
+        problem += pulp.lpSum(row) <= rng.randint(140_000, 300_000) * is_open
+    for column in zip(*flows, strict=True):
+        problem += pulp.lpSum(column) == rng.randint(10_000, 99_999)
+    return problem
+
+
+def shares(rng):
+    """The integers have no upper bound, and the rows have sixths and sevenths."""
+    problem = pulp.LpProblem("shares", pulp.LpMaximize)
+    make = pulp.LpVariable.matrix("make", range(6), 0, None, "Integer")
+    problem += pulp.lpSum(rng.randint(1, 9) * x for x in make)
+    for parts in 6, 7:
+        problem += pulp.lpSum(rng.randint(1, 5) / parts * x for x in make) <= rng.randint(5, 30)
+    return problem
+
+
 def check_pulp(build, seed):
     problem = build(random.Random(seed))
     path = f"{problem.name}{seed}.lp"
     problem.writeLP(path)
+    problem.writeMPS(f"{path}.mps")
     problem.solve(pulp.COIN_CMD(msg=False))
     best = round(4 * pulp.value(problem.objective)) / 4
     result = solve(path, best)
     problem.assignVarsVals(dict(zip(result["labels"], result["assignment"], strict=True)))
-    assert result["feasible"] and problem.valid() and pulp.value(problem.objective) == best
+    assert result["feasible"] and problem.valid(1e-9) and pulp.value(problem.objective) == best
+    solve(f"{path}.mps", best)
+
+    # CBC reads our MPS, and must be told the sense.
+    cutwork("convert", path, "--out", "ours.mps")
+    sense = "-max" if problem.sense == pulp.LpMaximize else "-min"
+    cbc = ["cbc", "ours.mps", sense, "-solve"]
+    log = subprocess.run(cbc, check=True, stdout=subprocess.PIPE, text=True).stdout
+    assert abs(float(log.split("Objective value:")[1].split()[0]) - best) < 1e-6, log
 
 
 def check_glpk():
@@ -83,6 +142,7 @@ def check_glpk():
     with open("ranged.txt") as report:
         best = int(report.read().split("gain = ")[1].split()[0])
     assert len(solve("ranged.lp", best)["labels"]) == 8
+    assert len(solve("ranged.mps", best, "--sense=max")["labels"]) == 8
 
 
 def best_cut(graph):
@@ -115,7 +175,8 @@ def check_numpy():
     assert (numpy.load("grid.npy") == networkx.to_numpy_array(graph)).all()
 
 
-for build, seed in itertools.product([knapsack, assignment, cover, production], range(3)):
+builds = [knapsack, assignment, cover, production, machines, shop, shipping, shares]
+for build, seed in itertools.product(builds, range(3)):
     check_pulp(build, seed)
 check_glpk()
 check_networkx()

@@ -24,7 +24,7 @@ func (p *Pool) Complete(ctx context.Context, answer *maxcut.Solution, optimal bo
 	others := p.entries
 	if optimal || others[0].fitness <= answer.Fitness() { // on rounded weights, another may seem to beat the optimum
 		own := p.newEntry(answer.Fitness(), answer.Sides())
-		others = slices.DeleteFunc(slices.Clone(others), func(e entry) bool { return e.key == own.key })
+		others = slices.DeleteFunc(slices.Clone(others), func(e entry) bool { return e.name == own.name })
 		list = append(list, answer)
 	}
 	for _, e := range others[:min(len(others), p.size-len(list))] {
@@ -33,41 +33,37 @@ func (p *Pool) Complete(ctx context.Context, answer *maxcut.Solution, optimal bo
 	return list
 }
 
-// addNeighbors adds what lies one flip from the pool's solutions, the best first.
+// addNeighbors adds what lies near the pool's solutions, the best first.
 func (p *Pool) addNeighbors() {
 	const mostWork = 50_000_000 // a fraction of a second
-	constraints := p.graph.Constraints()
-	objective, variables := p.graph, p.graph.NumVertices()
-	costOfOffer := 50 + variables/8
-	if constraints != nil {
-		objective, variables = constraints.Objective, constraints.Variables
-		for _, row := range constraints.Rows {
-			costOfOffer += len(row.Vertices)
-		}
+	addNear := p.addFlips
+	if p.graph.Constraints() != nil || p.differIn != nil {
+		addNear = newMover(p).addMoves
 	}
-	costOfGains := objective.NumVertices() + 2*objective.NumEdges()
-
 	done := map[string]bool{}
-	for work := 0; work < mostWork; work += costOfGains + 10*len(done) {
+	for work := 0; work < mostWork; work += 10 * len(done) {
 		next := slices.IndexFunc(p.entries, func(e entry) bool { return !done[e.key] })
 		if next < 0 {
 			return
 		}
 		done[p.entries[next].key] = true
-		s := maxcut.NewSolutionFrom(objective, p.entries[next].sides)
-		for v := 0; v < variables && work < mostWork; v++ {
-			fitness := s.Value() + s.Gain(v)
-			if fitness <= p.Floor() {
-				continue
-			}
+		work += addNear(p.entries[next].sides, mostWork-work)
+	}
+}
+
+// addFlips adds what lies one flip from a cut of a graph without constraints. It returns its work, and stops near a limit.
+func (p *Pool) addFlips(cut maxcut.Sides, limit int) (work int) {
+	n := p.graph.NumVertices()
+	s := maxcut.NewSolutionFrom(p.graph, cut)
+	for v := 0; v < n && work < limit; v++ {
+		if fitness := s.Value() + s.Gain(v); fitness > p.Floor() {
 			sides := s.Sides()
 			sides.Flip(v)
-			if constraints.Hold(sides) {
-				p.add(fitness, sides)
-			}
-			work += costOfOffer
+			p.add(fitness, sides)
+			work += 50 + n/8
 		}
 	}
+	return work + n + 2*p.graph.NumEdges()
 }
 
 // addAll adds every solution that belongs in the pool, if the graph is small enough.

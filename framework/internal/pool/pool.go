@@ -14,21 +14,31 @@ import (
 
 // Pool is safe for concurrent use. What it holds does not depend on the order of the offers.
 type Pool struct {
-	graph *maxcut.Graph
-	size  int
+	graph    *maxcut.Graph
+	size     int
+	differIn []int
 
 	mutex   sync.Mutex
 	entries []entry // the best first
+	byName  map[string]entry
 }
 
 type entry struct {
 	fitness int64
 	sides   maxcut.Sides // in their canonical form
 	key     string       // the same as bytes, which breaks ties
+	name    string       // the sides in which solutions must differ, or else the key
 }
 
-// New returns a pool with room for some solutions, which may be none.
-func New(g *maxcut.Graph, size int) *Pool { return &Pool{graph: g, size: size} }
+func bestFirst(a, b entry) int {
+	return cmp.Or(cmp.Compare(b.fitness, a.fitness), strings.Compare(a.key, b.key))
+}
+
+// New returns a pool with room for some solutions, which may be none. Unless differIn
+// is nil, it keeps only the best of those that split these vertices in the same way.
+func New(g *maxcut.Graph, size int, differIn []int) *Pool {
+	return &Pool{graph: g, size: size, differIn: differIn, byName: map[string]entry{}}
+}
 
 // Floor returns the highest fitness that is of no use to the pool.
 func (p *Pool) Floor() int64 {
@@ -58,11 +68,19 @@ func (p *Pool) add(fitness int64, sides maxcut.Sides) {
 	offered := p.newEntry(fitness, sides)
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	at, known := slices.BinarySearchFunc(p.entries, offered, func(a, b entry) int {
-		return cmp.Or(cmp.Compare(b.fitness, a.fitness), strings.Compare(a.key, b.key))
-	})
-	if !known && at < p.size {
-		p.entries = slices.Insert(p.entries[:min(len(p.entries), p.size-1)], at, offered)
+	if twin, known := p.byName[offered.name]; known {
+		if bestFirst(twin, offered) <= 0 {
+			return
+		}
+		at, _ := slices.BinarySearchFunc(p.entries, twin, bestFirst)
+		p.entries = slices.Delete(p.entries, at, at+1)
+	}
+	at, _ := slices.BinarySearchFunc(p.entries, offered, bestFirst)
+	p.entries = slices.Insert(p.entries, at, offered)
+	p.byName[offered.name] = offered
+	if len(p.entries) > p.size {
+		delete(p.byName, p.entries[p.size].name)
+		p.entries = p.entries[:p.size]
 	}
 }
 
@@ -73,7 +91,16 @@ func (p *Pool) newEntry(fitness int64, sides maxcut.Sides) entry {
 	}
 	p.graph.Constraints().Settle(sides)
 	key, _ := binary.Append(nil, binary.LittleEndian, sides.Words()) // words cannot fail
-	return entry{fitness: fitness, sides: sides, key: string(key)}
+	e := entry{fitness: fitness, sides: sides, key: string(key)}
+	e.name = e.key
+	if p.differIn != nil {
+		name := make([]byte, (len(p.differIn)+7)/8)
+		for i, v := range p.differIn {
+			name[i/8] |= byte(sides.At(v)^sides.At(p.differIn[0])) << (i % 8)
+		}
+		e.name = string(name)
+	}
+	return e
 }
 
 // Sides returns those of the pool's solutions, the best first. The caller must not modify them.

@@ -1,0 +1,54 @@
+package solver
+
+import (
+	"fmt"
+	"path"
+	"strings"
+
+	"github.com/cutwork-dev/cutwork/framework/format"
+	"github.com/cutwork-dev/cutwork/framework/model"
+)
+
+// verticesMatching returns the vertices of the variables whose labels match some globs.
+func verticesMatching(instance *format.Instance, globs []string) ([]int, error) {
+	vertices := []int{}
+	used := make([]bool, len(globs))
+	for v := range instance.NumVariables() {
+		label := instance.Label(v)
+		wanted := false
+		for i, glob := range globs {
+			if matches(glob, label) {
+				wanted = true
+				used[i] = true
+			}
+		}
+		switch {
+		case wanted && instance.Compiled == nil:
+			vertices = append(vertices, v)
+		case wanted:
+			for _, bit := range instance.Compiled.Bits(model.Var(v)) {
+				vertices = append(vertices, int(bit))
+			}
+		}
+	}
+	for i, glob := range globs {
+		if !used[i] {
+			return nil, fmt.Errorf("--distinct %q matches no variable of %s; their names are like %q", glob, instance.Name, instance.Label(0))
+		}
+	}
+	return vertices, nil
+}
+
+var (
+	withoutSlashes = strings.NewReplacer("/", "\x00")
+	plainBrackets  = strings.NewReplacer("[", `\[`, "]", `\]`)
+)
+
+// matches lets * pass a slash. Brackets may be a class, or else stand for themselves, as they do in "x[*]".
+func matches(glob, label string) bool {
+	glob = withoutSlashes.Replace(glob)
+	label = withoutSlashes.Replace(label)
+	asClass, _ := path.Match(glob, label) // a malformed pattern matches nothing
+	asText, _ := path.Match(plainBrackets.Replace(glob), label)
+	return asClass || asText
+}
