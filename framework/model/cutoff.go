@@ -1,6 +1,11 @@
 package model
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"github.com/cutwork-dev/cutwork/framework/maxcut"
+)
 
 // cutOff looks briefly for a feasible solution. If it finds one, it demands that the objective is no worse, and reports so.
 func (p *propagator) cutOff() bool {
@@ -13,9 +18,48 @@ func (p *propagator) cutOff() bool {
 		return false
 	}
 	m := p.model
-	p.add(newSide(ofObjective, m.Objective, m.cost().Float64(), m.valueOf(m.Objective, values)))
+	value := m.valueOf(m.Objective, values)
+	p.add(newSide(ofObjective, m.Objective, m.cost().Float64(), value))
+	p.tighten()
+	p.cancelGains(value)
 	p.tighten()
 	return true
+}
+
+// cancelGains helps where a wide variable gains without end, so that a linear objective bounds nothing by itself.
+// To the demand that the objective is no worse than a value, it adds the multiple of a constraint that cancels that variable.
+func (p *propagator) cancelGains(value maxcut.Decimal) {
+	const mostSums = 50
+	m := p.model
+	if len(m.Objective.Products)+len(m.Objective.Monomials) > 0 {
+		return
+	}
+	sums := 0
+	for _, t := range m.Objective.Terms {
+		cost := t.Coefficient.Mul(m.cost())
+		if p.rangeOfTerm(floatTerm{v: t.Var, coefficient: float64(cost.Sign())}).lower > -wide {
+			continue
+		}
+		for _, index := range slices.Clone(p.sidesOf[t.Var]) {
+			s := p.sides[index]
+			if s.constraint == ofObjective || len(s.monomials) > 0 || sums == mostSums {
+				continue
+			}
+			c := m.Constraints[s.constraint]
+			at := slices.IndexFunc(c.Terms, func(own Term) bool { return own.Var == t.Var })
+			if s.terms[at].coefficient*float64(cost.Sign()) > 0 {
+				continue // this side does not hold the variable back
+			}
+			// The factor of the constraint has the sign that turns it into this side.
+			size := c.Terms[at].Coefficient.Abs()
+			ofCost := size.Mul(m.cost())
+			ofConstraint := cost.Neg().Mul(maxcut.Int(int64(c.Terms[at].Coefficient.Sign())))
+			terms := slices.Concat(Constraint{Terms: m.Objective.Terms}.withCoefficients(ofCost.Mul).Terms, c.withCoefficients(ofConstraint.Mul).Terms)
+			bound := value.Sub(m.Objective.Constant).Mul(ofCost).Add(c.Bound.Mul(ofConstraint)).Add(p.tolerances[s.constraint].Mul(cost.Abs()))
+			p.add(newSide(ofObjective, Objective{Terms: m.merger()(terms)}, 1, bound))
+			sums++
+		}
+	}
 }
 
 // dive gives values to the variables from v on, those nearest to 0 first, and reports whether they are feasible.

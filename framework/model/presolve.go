@@ -3,7 +3,6 @@ package model
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/bits"
 	"slices"
 
@@ -126,9 +125,19 @@ func (m *Model) eachFactor(visit func(Var)) {
 // merged returns a copy of the model in which no variable has two terms in one sum, or a term of 0. It shares what needs no change.
 func (m *Model) merged() *Model {
 	work := &Model{Sense: m.Sense, Variables: slices.Clone(m.Variables), Objective: m.Objective, Constraints: slices.Clone(m.Constraints)}
-	places := slices.Repeat([]int{math.MaxInt}, len(m.Variables))
+	merge := m.merger()
+	work.Objective.Terms = merge(m.Objective.Terms)
+	for i, c := range m.Constraints {
+		work.Constraints[i].Terms = merge(c.Terms)
+	}
+	return work
+}
+
+// merger returns a function that does so for one list of terms.
+func (m *Model) merger() func([]Term) []Term {
+	places := make([]int, len(m.Variables)) // in the scratch list, where that holds the variable
 	var scratch []Term
-	merge := func(terms []Term) []Term {
+	return func(terms []Term) []Term {
 		scratch = scratch[:0]
 		for _, t := range terms {
 			if at := places[t.Var]; at < len(scratch) && scratch[at].Var == t.Var {
@@ -144,11 +153,6 @@ func (m *Model) merged() *Model {
 		}
 		return slices.Clone(scratch)
 	}
-	work.Objective.Terms = merge(m.Objective.Terms)
-	for i, c := range m.Constraints {
-		work.Constraints[i].Terms = merge(c.Terms)
-	}
-	return work
 }
 
 // dropDecimals moves the variables' decimals into their coefficients. No such variable may be in a product.

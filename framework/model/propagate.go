@@ -123,10 +123,12 @@ func (p *propagator) propagate() int {
 	return conflict
 }
 
-// leastSum is a lower bound on a sum: finite, plus minus infinity for each open term.
+// leastSum is a lower bound on a sum. It keeps its largest term apart, so that a huge bound on one variable does not blur what the others say of it.
 type leastSum struct {
-	finite, size float64
-	steps, open  int
+	largest    float64
+	rest, size float64 // the sum of the other finite terms, and that of their absolute values
+	steps      int     // of arithmetic, each of which may have rounded
+	open       int     // the number of terms that are minus infinity
 }
 
 func (l *leastSum) add(term float64, steps int) {
@@ -135,25 +137,27 @@ func (l *leastSum) add(term float64, steps int) {
 		l.open++
 		return
 	}
-	l.finite += term
+	if math.Abs(term) > math.Abs(l.largest) {
+		l.largest, term = term, l.largest
+	}
+	l.rest += term
 	l.size += math.Abs(term)
 }
 
-// margin returns more than rounding can have done to the distance between the sum and a bound.
-func (l *leastSum) margin(bound float64) float64 {
-	const perStep = 0x1p-50
-	return float64(perStep * float64(l.steps+4) * (l.size + math.Abs(bound)))
-}
-
-// roomFor returns the most that a term can be, given the least that it can be.
+// roomFor returns the most that a term can be under a bound on the sum, given the least that it can be. It errs on the high side.
 func (l *leastSum) roomFor(least, bound float64) float64 {
+	const errorPerStep = 0x1p-50
+	others, size := l.rest+l.largest, l.size+math.Abs(l.largest)
 	switch {
-	case l.open == 0:
-		return bound - l.finite + least + l.margin(bound)
 	case l.open == 1 && isInfinite(least):
-		return bound - l.finite + l.margin(bound)
+	case l.open > 0:
+		return math.Inf(1)
+	case least == l.largest:
+		others, size = l.rest, l.size
+	default:
+		others -= least
 	}
-	return math.Inf(1)
+	return bound - others + float64(errorPerStep*float64(l.steps+4)*(size+math.Abs(bound)))
 }
 
 func (p *propagator) boundsOf(v Var) interval { return p.bounds[v] }

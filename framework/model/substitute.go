@@ -61,7 +61,7 @@ func (c *Compiled) substitute(work *Model) {
 		objective.Terms = append(objective.Terms, added.Terms...)
 		objective.Monomials = append(objective.Monomials, added.Monomials...)
 	}
-	work.Objective.Terms = (&Model{Variables: work.Variables, Objective: *objective}).merged().Objective.Terms
+	objective.Terms = work.merger()(objective.Terms)
 }
 
 // define solves a constraint for v, whose cost has some sign. It returns the variable with
