@@ -18,7 +18,8 @@ import (
 // caller is a program for which a command runs, such as the Python package. The two trade lines
 // of JSON, as docs/architecture.md describes. A nil caller stands for a person.
 type caller struct {
-	socket string // on which it serves operators, if it does
+	socket string         // on which it serves operators, if it does
+	batch  chan batchItem // nil unless it sends many instances for one "solve"
 
 	mutex  sync.Mutex
 	events *json.Encoder
@@ -60,8 +61,12 @@ func (c *caller) Write(text []byte) (int, error) {
 
 // order is a line from a caller. The first has the arguments.
 type order struct {
-	Args      []string
-	Socket    string
+	Args   []string
+	Socket string
+	Batch  bool
+
+	Solve     *batchItem
+	Last      bool // of a batch
 	Stop, End bool
 }
 
@@ -103,6 +108,11 @@ func (c *caller) obey(ctx context.Context, orders *json.Decoder) {
 		return
 	}
 	c.socket = first.Socket
+	endBatch := func() {}
+	if first.Batch {
+		c.batch = make(chan batchItem, 1<<18) // more than a caller sends ahead, so that a stop never waits behind them
+		endBatch = sync.OnceFunc(func() { close(c.batch) })
+	}
 	ctx, cancel := context.WithCancelCause(context.WithValue(ctx, callerKey{}, c))
 	stopped := statusError{error: errors.New("stopped by its caller"), status: 128 + int(syscall.SIGINT)}
 	finished := make(chan struct{})
@@ -111,12 +121,24 @@ func (c *caller) obey(ctx context.Context, orders *json.Decoder) {
 		c.run(ctx, first.Args)
 	}()
 
-	for next := (order{}); orders.Decode(&next) == nil && !next.End; {
+	for ended := false; ; {
+		var next order
+		if orders.Decode(&next) != nil || next.End {
+			break
+		}
+		if next.Solve != nil && first.Batch && !ended {
+			c.batch <- *next.Solve
+		}
 		if next.Stop {
 			cancel(stopped)
 		}
+		if next.Stop || next.Last {
+			ended = true
+			endBatch()
+		}
 	}
 	cancel(stopped)
+	endBatch()
 	select {
 	case <-finished:
 	case <-time.After(time.Second): // reading a large file heeds no cancellation

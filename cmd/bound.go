@@ -91,7 +91,7 @@ func (c *boundCommand) run(path string) error {
 	options.Threads = int(c.threads)
 	options.WithoutCuts = c.noCuts
 	if c.from != "" {
-		claim, err := readSolution(c.Command, c.from, instance)
+		claim, err := readSolution(c.Command, c.from, instance, format.ReadSolution)
 		if err != nil {
 			return err
 		}

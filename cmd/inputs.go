@@ -3,6 +3,9 @@ package cmd
 import (
 	"errors"
 	"fmt"
+	"io"
+	"io/fs"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -24,6 +27,7 @@ func addReadFlags(cmd *cobra.Command, options *format.Options) {
 	flags.StringVar(&options.Decimal, "decimal", "", "`point|comma`: the decimal mark, where the file leaves it open")
 	flags.StringVar(&options.Separator, "separator", "", "`comma|semicolon|bar|tab|space`: what stands between cells, where the file leaves it open")
 	flags.StringVar(&options.Vartype, "vartype", "", "`binary|spin`: the variables of a coo file that does not say")
+	flags.StringVar(&options.Labels, "labels", "", "the `ATTRIBUTE` of GraphML's nodes that holds their labels (default: their ids)")
 	completeFlag(cmd, "vartype", oneOf("binary", "spin"))
 	completeFlag(cmd, "separator", oneOf("comma", "semicolon", "bar", "tab", "space"))
 	completeFlag(cmd, "format", oneOf(format.Names()...))
@@ -74,15 +78,20 @@ func describeInstance(cmd *cobra.Command, instance *format.Instance) {
 	}
 }
 
-func readSolution(cmd *cobra.Command, path string, instance *format.Instance) (*format.Claim, error) {
-	switch {
-	case path != "-":
-		return format.ReadSolutionFile(path, instance)
-	case instance.Name == standardInput:
+// readSolution reads a file, or standard input for "-", with [format.ReadSolution] or [format.ReadStart].
+func readSolution(cmd *cobra.Command, path string, instance *format.Instance, read func(io.Reader, string, *format.Instance) (*format.Claim, error)) (*format.Claim, error) {
+	if path == "-" && instance.Name == standardInput {
 		return nil, errors.New("only one of the files can be standard input")
-	default:
-		return format.ReadSolution(cmd.InOrStdin(), standardInput, instance)
 	}
+	if path == "-" {
+		return read(cmd.InOrStdin(), standardInput, instance)
+	}
+	file, err := os.Open(path)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, &format.Error{File: path, Err: pathErr.Err}
+	}
+	defer file.Close()
+	return read(file, path, instance)
 }
 
 // objectiveName returns what a value of some kind of problem is called.

@@ -105,6 +105,9 @@ func (c *solveCommand) run(args []string) error {
 	if err := c.loadPlan(); err != nil {
 		return err
 	}
+	if caller := callerOf(c.Command); caller != nil && caller.batch != nil {
+		return c.runBatch(caller)
+	}
 	if err := c.checkOutputs(args); err != nil {
 		return err
 	}
@@ -240,16 +243,22 @@ func (c *solveCommand) instance(args []string) (_ *format.Instance, err error) {
 	return instance, err
 }
 
+func (c *solveCommand) solverOptions() solver.Options {
+	options := c.options
+	options.Threads = int(c.threads)
+	options.Solutions = int(c.solutions)
+	options.Packed = true
+	options.Kernel = kernel()
+	options.Trace = c.page != "" || callerOf(c.Command) != nil
+	return options
+}
+
 func (c *solveCommand) search(ctx context.Context, instance *format.Instance) (*solver.Result, error) {
 	bar := startProgress(c.Command, c.options.Plan)
 	finishBar := sync.OnceFunc(bar.finish)
 	defer finishBar()
 
-	options := c.options
-	options.Threads = int(c.threads)
-	options.Solutions = int(c.solutions)
-	options.Kernel = kernel()
-	options.Trace = c.page != "" || callerOf(c.Command) != nil
+	options := c.solverOptions()
 	options.Observer = bar.observe
 	options.Log = newLogger(c.Command, bar)
 	options.BeforeBound = func(limit time.Duration) {
@@ -285,7 +294,7 @@ func (c *solveCommand) report(instance *format.Instance, record *result.Record) 
 		show = func(io.Writer) error { return nil }
 	case saveErr == nil && !c.json:
 		show = func(w io.Writer) error {
-			if err := writeSummary(w, record, cmp.Or(c.out, c.csv)); err != nil || !c.steps {
+			if err := writeSummary(w, record, c.out, c.csv); err != nil || !c.steps {
 				return err
 			}
 			return writeSteps(w, record)

@@ -21,9 +21,12 @@ func (c *solveCommand) readWarmStarts(instance *format.Instance) error {
 		use = "the resumed run keeps its population, and ends no worse than"
 	}
 	for _, path := range c.from {
-		claim, err := readSolution(c.Command, path, instance)
+		claim, err := readSolution(c.Command, path, instance, format.ReadStart)
 		if err != nil {
 			return err
+		}
+		for _, warning := range claim.Warnings {
+			c.PrintErrf("%s: warning: %s\n", path, warning)
 		}
 		cut := instance.Cut(claim.Assignment)
 		answer := instance.Decode(cut)

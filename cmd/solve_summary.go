@@ -27,8 +27,15 @@ const (
 
 func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 0, 2, ' ', 0) }
 
-// writeSummary shows a result to a person. savedIn names the file that has all of it, if any.
-func writeSummary(w io.Writer, r *result.Record, savedIn string) error {
+// writeSummary shows a result to a person. It names the files of --out and --csv, if any, for what it leaves out.
+func writeSummary(w io.Writer, r *result.Record, out, csv string) error {
+	wholeResult, wholeAssignment := "--json or --out gives all", "--json, --out or --csv gives all"
+	if out != "" {
+		wholeResult = "all in " + out
+	}
+	if file := cmp.Or(out, csv); file != "" {
+		wholeAssignment = "all in " + file
+	}
 	t := newTable(w)
 	writeValue(t, r)
 	switch {
@@ -47,20 +54,24 @@ func writeSummary(w io.Writer, r *result.Record, savedIn string) error {
 		for _, name := range slices.Sorted(maps.Keys(r.Fixed)) {
 			fixed = append(fixed, fmt.Sprintf("%s = %d", printable(name), r.Fixed[name]))
 		}
-		fmt.Fprintf(t, "fixed\t%s\n", inBrief(fixed, ", ", maxListed, savedIn))
+		fmt.Fprintf(t, "fixed\t%s\n", inBrief(fixed, ", ", maxListed, wholeResult))
 	}
 	if r.Reduced != nil && r.Reduced.Edges == 0 {
 		fmt.Fprintln(t, "reduced\tto nothing, so there was no need to search")
 	} else if r.Reduced != nil {
 		fmt.Fprintf(t, "reduced\tto %d vertices and %d edges\n", r.Reduced.Vertices, r.Reduced.Edges)
 	}
-	writeAssignment(t, r, savedIn)
+	writeAssignment(t, r, wholeAssignment)
 	if len(r.Solutions) > 0 {
 		var values []string
 		for _, s := range r.Solutions {
 			values = append(values, s.Value.String())
 		}
-		fmt.Fprintf(t, "solutions\t%d, worth %s\n", len(values), inBrief(values, ", ", maxListed, savedIn))
+		standing := "others may be better"
+		if r.SolutionsProven {
+			standing = "they are proven to be the best"
+		}
+		fmt.Fprintf(t, "solutions\t%d, worth %s; %s\n", len(values), inBrief(values, ", ", maxListed, wholeResult), standing)
 	}
 	return t.Flush()
 }
@@ -125,7 +136,7 @@ func ownCounters(step result.Step) string {
 	return cmp.Or(strings.Join(counters, ", "), "-")
 }
 
-func writeAssignment(t io.Writer, r *result.Record, savedIn string) {
+func writeAssignment(t io.Writer, r *result.Record, rest string) {
 	switch {
 	case r.Instance.Kind == model.Kind:
 		var set []string
@@ -134,21 +145,21 @@ func writeAssignment(t io.Writer, r *result.Record, savedIn string) {
 				set = append(set, fmt.Sprintf("%s = %s", printable(r.Labels[v]), value))
 			}
 		}
-		fmt.Fprintf(t, "not zero\t%s\n", cmp.Or(inBrief(set, ", ", maxVariables, savedIn), "none"))
+		fmt.Fprintf(t, "not zero\t%s\n", cmp.Or(inBrief(set, ", ", maxVariables, rest), "none"))
 	case r.Labels == nil:
 		const most = 40
 		var sides []string
 		for _, side := range r.Assignment[:min(most+1, len(r.Assignment))] { // one extra, so that inBrief sees that the list is too long
 			sides = append(sides, strconv.Itoa(side))
 		}
-		fmt.Fprintf(t, "sides\t%s\n", inBrief(sides, " ", most, savedIn))
+		fmt.Fprintf(t, "sides\t%s\n", inBrief(sides, " ", most, rest))
 	default:
 		var names [2][]string
 		for v, side := range r.Assignment {
 			names[side] = append(names[side], printable(r.Labels[v]))
 		}
 		for side, labels := range names {
-			fmt.Fprintf(t, "side %d\t%s\n", side, inBrief(labels, ", ", maxListed, savedIn))
+			fmt.Fprintf(t, "side %d\t%s\n", side, inBrief(labels, ", ", maxListed, rest))
 		}
 	}
 }
@@ -197,14 +208,10 @@ func firstNames(violations []model.Violation) string {
 	return strings.Join(names, ", ")
 }
 
-// inBrief joins some items, or the first few if there are more than most.
-func inBrief(items []string, separator string, most int, savedIn string) string {
+// inBrief joins some items, or the first few if there are more than most. It then says where the rest are.
+func inBrief(items []string, separator string, most int, rest string) string {
 	if len(items) <= most {
 		return strings.Join(items, separator)
 	}
-	brief := strings.Join(items[:most/2], separator)
-	if savedIn != "" {
-		return brief + " ... (all in " + savedIn + ")"
-	}
-	return brief + " ... (--json, --out or --csv gives all)"
+	return strings.Join(items[:most/2], separator) + " ... (" + rest + ")"
 }

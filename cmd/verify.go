@@ -28,10 +28,11 @@ func newVerifyCommand() *cobra.Command {
 optimality cuts that it violates. For a model, check every constraint. If the
 result was found with --tolerance, that tolerance holds here too, and is printed.
 
-SOLUTION is a JSON result, a CSV file of label and side, or a list of 0 and 1 or
-of -1 and +1. Either file may be "-" for standard input. The exit status is 1 if
-the solution claims another value or another instance, or misstates whether it is
-feasible. Otherwise it is 3 if the solution breaks a constraint.`,
+SOLUTION is a JSON result, a CSV file of label and side, a list of 0 and 1 or of
+-1 and +1, or a solution of HiGHS, SCIP, CBC or Gurobi. Either file may be "-" for
+standard input. The exit status is 1 if the solution claims another value or
+another instance, or misstates whether it is feasible. Otherwise it is 3 if the
+solution breaks a constraint.`,
 		Example: "  cutwork verify graph.txt result.json\n  echo 0 1 1 0 | cutwork verify square.txt -",
 		Args:    operands(2, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -84,7 +85,7 @@ func verify(cmd *cobra.Command, instancePath, solutionPath string, read format.O
 	if err != nil {
 		return nil, err
 	}
-	claim, err := readSolution(cmd, solutionPath, instance)
+	claim, err := readSolution(cmd, solutionPath, instance, format.ReadSolution)
 	if err != nil {
 		return nil, err
 	}

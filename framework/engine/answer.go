@@ -8,6 +8,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/exact"
 	"github.com/cutwork-dev/cutwork/framework/internal/pool"
 	"github.com/cutwork-dev/cutwork/framework/internal/reduce"
+	"github.com/cutwork-dev/cutwork/framework/internal/subproblem"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -87,10 +88,7 @@ func (a *answer) fitnessAt(target maxcut.Decimal) *int64 {
 	if a.reduction.Core != a.problem.Graph() {
 		low = 0 // the empty cut is always at hand, and lifting less could overflow
 	}
-	var margin int64
-	if g := objective.Graph(); g.Rounded() {
-		margin = int64(g.NumEdges()) + 512 // more than rounding can add to a value
-	}
+	margin := subproblem.RoundingError(objective.Graph())
 	meets := func(fitness int64) bool {
 		return objective.ValueOf(a.reduction.LiftValue(fitness)-margin).Cmp(target)*a.problem.Sense().Sign() >= 0
 	}
@@ -135,18 +133,18 @@ func (a *answer) takeProof(proof exact.Result, now time.Duration) (improved bool
 	return true
 }
 
-// solutions returns up to count of the best distinct feasible cuts of the problem's graph.
-func (a *answer) solutions(ctx context.Context, count int, optimal bool) []*maxcut.Solution {
+// solutions returns up to count of the best distinct feasible cuts of the problem's graph, and whether they are proven to be the best.
+func (a *answer) solutions(ctx context.Context, count int, optimal bool) (list []*maxcut.Solution, proven bool) {
 	seen := []*maxcut.Solution{a.lifted()}
-	for _, sides := range a.pool.Sides() {
-		seen = append(seen, a.reduction.Lift(maxcut.NewSolutionFrom(a.reduction.Core, sides)))
+	for _, s := range a.pool.Solutions() {
+		seen = append(seen, maxcut.NewSolutionWorth(a.problem.Graph(), a.reduction.LiftSides(s.Sides()), a.reduction.LiftValue(s.Value())))
 	}
 	first := a.lifted()
 	if !optimal {
 		first = fittest(seen)
 	}
 	if !first.Feasible() {
-		return []*maxcut.Solution{}
+		return []*maxcut.Solution{}, false
 	}
 	whole := pool.New(a.problem.Graph(), count, a.differIn)
 	whole.Offer(seen...)

@@ -16,9 +16,10 @@ type Result struct {
 	// compared by [maxcut.Solution.Fitness].
 	Best *maxcut.Solution
 	// Solutions holds up to [Options.Solutions] feasible ones, from Best on down. They are the best that the
-	// steps produced, or that lie a few flips from those, or on a small graph that was proven, the best of all.
-	// No two are mirror images, or differ only in slack.
+	// steps produced, or that lie a few flips from those. No two are mirror images, or differ only in slack.
 	Solutions []*maxcut.Solution
+	// SolutionsProven says that no other cut beats any of them, which a run can show on a small graph.
+	SolutionsProven bool
 	// Reduced is the graph that the steps saw, or nil if that was the problem's own.
 	Reduced *maxcut.Graph
 
@@ -69,7 +70,7 @@ func (r *run) result(ctx context.Context, stop Reason, asked *pipeline.Plan) *Re
 		population:    r.population(),
 	}
 	if r.Solutions > 0 {
-		result.Solutions = r.answer.solutions(ctx, r.Solutions, r.answer.proven || stop == StopOptimal)
+		result.Solutions, result.SolutionsProven = r.answer.solutions(ctx, r.Solutions, r.answer.proven || stop == StopOptimal)
 	}
 	if len(result.Solutions) > 0 {
 		result.Best = result.Solutions[0]

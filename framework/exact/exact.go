@@ -13,6 +13,7 @@ import (
 	"runtime"
 
 	"github.com/cutwork-dev/cutwork/framework/internal/russiandoll"
+	"github.com/cutwork-dev/cutwork/framework/internal/subproblem"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -80,7 +81,7 @@ func Solve(ctx context.Context, p *maxcut.Problem, options Options) Result {
 
 	r := Result{Best: found.best, Feasible: found.value != none, Method: found.method, Proven: found.isProven()}
 	if found.bound != none {
-		r.Bound = objective.ValueOf(found.bound + roundingError(g))
+		r.Bound = objective.ValueOf(found.bound + subproblem.RoundingError(g))
 	}
 	if r.Proven && r.Feasible && g.Rounded() {
 		r.Best, r.Proven = s.resolveRounding(ctx, p, found)

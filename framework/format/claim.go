@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/cutwork-dev/cutwork/framework/format/internal/solution"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
 )
@@ -20,6 +21,11 @@ type Claim struct {
 	Feasible    *bool           // likewise
 	Tolerance   *maxcut.Decimal // nil unless the file is the result of a run that was given one
 	Fingerprint string          // of the instance; empty if the file gives none
+
+	// Warnings tell of the variables that a start lacks, and of those that it has in excess.
+	Warnings []string
+
+	approximate bool // Value is a MIP solver's float
 }
 
 // Verify returns the true value of the assignment, and an error if the claim says anything else.
@@ -54,11 +60,10 @@ func (c *Claim) valuesWithFixed(compiled *model.Compiled) []int {
 }
 
 func (c *Claim) compare(truth model.Answer, fingerprint func() string) error {
-	asFloat, floatErr := maxcut.Float(truth.Objective.Float64())
 	switch {
 	case c.Fingerprint != "" && c.Fingerprint != fingerprint():
 		return errors.New("it is the result for another instance, or for the same one read in another way")
-	case c.Value != nil && c.Value.Cmp(truth.Objective) != 0 && (floatErr != nil || c.Value.Cmp(asFloat) != 0):
+	case c.Value != nil && !c.statesValue(truth.Objective):
 		return fmt.Errorf("it claims a value of %v, but its assignment is worth %v", c.Value, truth.Objective)
 	case c.Feasible != nil && *c.Feasible && !truth.Feasible():
 		return fmt.Errorf("it claims to be feasible, but %v", truth.Violations[0])
@@ -66,4 +71,12 @@ func (c *Claim) compare(truth model.Answer, fingerprint func() string) error {
 		return errors.New("it claims to break a constraint, and breaks none")
 	}
 	return nil
+}
+
+func (c *Claim) statesValue(truth maxcut.Decimal) bool {
+	if c.approximate {
+		return c.Value.Sub(truth).Abs().Float64() <= solution.SolverTolerance+1e-9*truth.Abs().Float64()
+	}
+	asFloat, err := maxcut.Float(truth.Float64())
+	return c.Value.Cmp(truth) == 0 || err == nil && c.Value.Cmp(asFloat) == 0
 }

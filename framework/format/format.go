@@ -40,6 +40,8 @@ type Options struct {
 	Separator string `json:"separator,omitempty"`
 	// Vartype is "binary" or "spin", for a coo file that does not say.
 	Vartype string `json:"vartype,omitempty"`
+	// Labels names the attribute of GraphML's nodes that holds their labels, in place of their ids.
+	Labels string `json:"labels,omitempty"`
 	// Compile may be nil. It fixes variables in any instance, and sets the penalties and the tolerance of a model.
 	Compile *model.Options `json:"-"`
 }
@@ -102,7 +104,7 @@ func Read(r io.Reader, name string, options Options) (*Instance, error) {
 	if err != nil {
 		return nil, exported(err)
 	}
-	instance := &Instance{Name: name, Problem: found.Problem, Labels: found.Labels}
+	instance := &Instance{Name: name, Problem: found.Problem, Labels: found.Labels, typedLabels: found.TypedLabels}
 	if found.Compiled != nil {
 		instance = FromModel(name, found.Compiled)
 	}

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"encoding/json"
 	"strconv"
 
 	"github.com/cutwork-dev/cutwork/framework/format/internal/catalog"
@@ -37,6 +38,8 @@ type Instance struct {
 	Warnings []string
 
 	unfixed *maxcut.Problem // the file's problem before [Instance.Fix]; nil unless that was called
+
+	typedLabels []json.RawMessage // the labels of a bqm file, as it has them
 }
 
 // Generated returns an instance that asks for the maximum cut of a graph, which comes from no file.

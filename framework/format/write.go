@@ -27,7 +27,8 @@ func Write(w io.Writer, instance *Instance, format string) (notes []string, err 
 		notes = notesOnCompiling(instance.Compiled)
 		instance = &Instance{Problem: instance.Problem, Labels: instance.Compiled.BitNames()}
 	}
-	formatNotes, err := codec.Write(w, c, codec.Source{Problem: instance.Problem, Labels: instance.Labels, Label: instance.Label})
+	source := codec.Source{Problem: instance.Problem, Labels: instance.Labels, Label: instance.Label, TypedLabels: instance.typedLabels}
+	formatNotes, err := codec.Write(w, c, source)
 	if err != nil {
 		return nil, err
 	}

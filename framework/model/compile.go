@@ -41,6 +41,8 @@ type Compiled struct {
 	Warnings []string
 	// Tolerance is the most by which any constraint may miss its bound.
 	Tolerance maxcut.Decimal
+	// Narrowed says that Problem holds an optimum, but perhaps not every feasible solution.
+	Narrowed bool
 
 	tolerances  []maxcut.Decimal // of each constraint
 	definitions []definition

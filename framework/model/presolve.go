@@ -18,6 +18,7 @@ func (c *Compiled) presolve(m *Model) (*Model, error) {
 	work := m.merged()
 	c.Model = m
 	if slices.ContainsFunc(m.Variables, func(v Variable) bool { return v.Continuous }) {
+		c.Narrowed = true
 		if err := c.makeWhole(work); err != nil {
 			return nil, err
 		}
@@ -33,7 +34,9 @@ func (c *Compiled) presolve(m *Model) (*Model, error) {
 		c.blame(conflict)
 		p.bounds = anyFinite(declared)
 	} else if conflict == noConflict && !isSmall(declared) {
+		feasible := slices.Clone(p.bounds)
 		p.boundByObjective()
+		c.Narrowed = c.Narrowed || !slices.Equal(feasible, p.bounds)
 	}
 
 	for v, bounds := range p.bounds {

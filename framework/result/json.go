@@ -1,28 +1,29 @@
 package result
 
 import (
+	"bufio"
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
 )
 
-// withFractions is a record whose assignments are written with their decimal points. Its own fields hide those of the record.
-type withFractions[T json.Number | maxcut.Decimal] struct {
+// withFractions is a record whose assignments have their decimal points. Its own fields hide those of the record.
+type withFractions struct {
 	Record
-	Assignment []T             `json:"assignment"`
-	Decimals   []int           `json:"assignment_decimals,omitempty"`
-	Solutions  []fractional[T] `json:"solutions,omitzero"`
-}
-
-type fractional[T json.Number | maxcut.Decimal] struct {
-	Value      maxcut.Decimal `json:"value"`
-	Assignment []T            `json:"assignment"`
+	Assignment []maxcut.Decimal `json:"assignment"`
+	Decimals   []int            `json:"assignment_decimals"`
+	Solutions  []struct {
+		Value      maxcut.Decimal   `json:"value"`
+		Assignment []maxcut.Decimal `json:"assignment"`
+	} `json:"solutions"`
 }
 
 func decimalsOf(m *model.Model) (decimals []int) {
@@ -49,24 +50,58 @@ func (r *Record) Numbers(assignment []int) []json.Number {
 
 // Write writes the record as one line of JSON, in which each variable has the value that it stands for.
 func (r *Record) Write(w io.Writer) error {
-	encoder := json.NewEncoder(w)
+	head := struct {
+		*Record
+		Assignment any        `json:"assignment"`
+		Decimals   []int      `json:"assignment_decimals,omitempty"`
+		Solutions  []Solution `json:"solutions,omitzero"`
+	}{Record: r, Assignment: r.Assignment}
+	if r.Decimals != nil {
+		head.Assignment = r.Numbers(r.Assignment)
+	}
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false) // keeps a relation such as <= readable
-	if r.Decimals == nil {
-		return encoder.Encode(r)
+	if err := encoder.Encode(head); err != nil {
+		return err
 	}
-	written := withFractions[json.Number]{Record: *r, Assignment: r.Numbers(r.Assignment)}
+	out := bufio.NewWriter(w)
+	_, _ = out.Write(bytes.TrimSuffix(text.Bytes(), []byte("}\n"))) // Flush tells of any failure
 	if r.Solutions != nil {
-		written.Solutions = []fractional[json.Number]{}
+		r.writeSolutions(out)
 	}
-	for _, s := range r.Solutions {
-		written.Solutions = append(written.Solutions, fractional[json.Number]{Value: s.Value, Assignment: r.Numbers(s.Assignment)})
+	_, _ = out.WriteString("}\n")
+	return out.Flush()
+}
+
+// writeSolutions holds only one solution as text at a time, since all of them may take gigabytes.
+func (r *Record) writeSolutions(out *bufio.Writer) {
+	_, _ = out.WriteString(`,"solutions":[`)
+	var text []byte
+	for i, s := range r.Solutions {
+		text = text[:0]
+		if i > 0 {
+			text = append(text, ',')
+		}
+		text = fmt.Appendf(text, `{"value":%v,"assignment":[`, s.Value)
+		for v, value := range s.values() {
+			if v > 0 {
+				text = append(text, ',')
+			}
+			if v < len(r.Decimals) {
+				text = append(text, model.Variable{Decimals: r.Decimals[v]}.Text(value)...)
+			} else {
+				text = strconv.AppendInt(text, int64(value), 10)
+			}
+		}
+		_, _ = out.Write(append(text, "]}"...))
 	}
-	return encoder.Encode(written)
+	_ = out.WriteByte(']')
 }
 
 // Read reads a record that any release up to this one wrote.
 func Read(r io.Reader) (*Record, error) {
-	var read withFractions[maxcut.Decimal]
+	var read withFractions
 	err := json.NewDecoder(r).Decode(&read)
 	switch {
 	case read.Schema > format.ResultSchema:
@@ -80,7 +115,7 @@ func Read(r io.Reader) (*Record, error) {
 }
 
 // withoutFractions gives each variable as many decimals as its values need.
-func withoutFractions(read *withFractions[maxcut.Decimal]) (*Record, error) {
+func withoutFractions(read *withFractions) (*Record, error) {
 	record := read.Record
 	lists := [][]maxcut.Decimal{read.Assignment}
 	for _, s := range read.Solutions {

@@ -5,7 +5,6 @@ package result
 import (
 	"cmp"
 	"runtime"
-	"slices"
 
 	"github.com/klauspost/cpuid/v2"
 
@@ -71,8 +70,10 @@ type Record struct {
 	Labels   []string `json:"labels,omitempty"`
 
 	// Distinct are the patterns of the variables in which Solutions differ, if the user gave any.
-	Distinct  []string   `json:"distinct,omitempty"`
-	Solutions []Solution `json:"solutions,omitzero"`
+	Distinct []string `json:"distinct,omitempty"`
+	// SolutionsProven says that no solution that was left out beats any of Solutions.
+	SolutionsProven bool       `json:"solutions_proven,omitempty"`
+	Solutions       []Solution `json:"solutions,omitzero"`
 }
 
 // Infeasible reports whether the run ended with no feasible solution.
@@ -94,12 +95,6 @@ func (r *Record) SetAnswer(instance *format.Instance, cut maxcut.Sides) {
 			r.Tolerance = new(instance.Compiled.Tolerance)
 		}
 	}
-}
-
-// Solution is one of the best that a run has seen.
-type Solution struct {
-	Value      maxcut.Decimal `json:"value"`
-	Assignment []int          `json:"assignment"`
 }
 
 // Instance identifies what was solved. For a model, Vertices and Edges count
@@ -151,6 +146,14 @@ type Violated struct {
 
 // New returns the record of a run. The caller fills in Error, Kernel and Trace.
 func New(instance *format.Instance, plan *pipeline.Plan, run *engine.Result) *Record {
+	record := NewPacked(instance, plan, run)
+	record.unpack()
+	return record
+}
+
+// NewPacked is [New] for a record that will only be written. Its listed solutions
+// take a bit for each vertex and not an int, and [Record.Write] decodes one at a time.
+func NewPacked(instance *format.Instance, plan *pipeline.Plan, run *engine.Result) *Record {
 	record := &Record{
 		Schema: format.ResultSchema, Sense: instance.Sense(),
 		Seed: run.Seed, Threads: run.Threads, Generations: run.Generations, Stop: run.Stop,
@@ -163,6 +166,7 @@ func New(instance *format.Instance, plan *pipeline.Plan, run *engine.Result) *Re
 	record.SetAnswer(instance, run.Best.Sides())
 	if run.Solutions != nil {
 		record.setSolutions(instance, run.Solutions)
+		record.SolutionsProven = run.SolutionsProven && (instance.Compiled == nil || !instance.Compiled.Narrowed)
 	}
 	if c := instance.Compiled; c != nil {
 		record.Fixed = c.Options.Fixed
@@ -183,19 +187,6 @@ func New(instance *format.Instance, plan *pipeline.Plan, run *engine.Result) *Re
 		record.Steps = append(record.Steps, newStep(step, run.Steps[len(record.Steps)], instance.Unit().Float64()))
 	}
 	return record
-}
-
-// setSolutions sorts them afresh, since a search on rounded weights may have misjudged their order.
-func (r *Record) setSolutions(instance *format.Instance, cuts []*maxcut.Solution) {
-	r.Solutions = []Solution{}
-	for _, cut := range cuts {
-		answer := instance.Decode(cut.Sides())
-		r.Solutions = append(r.Solutions, Solution{Value: answer.Objective, Assignment: answer.Values})
-	}
-	slices.SortStableFunc(r.Solutions, func(a, b Solution) int { return r.Sense.Sign() * b.Value.Cmp(a.Value) })
-	if len(cuts) > 0 {
-		r.Value, r.Assignment = r.Solutions[0].Value, r.Solutions[0].Assignment
-	}
 }
 
 // Describe identifies an instance.

@@ -40,6 +40,9 @@ type Options struct {
 	// Distinct are globs of labels, such as "open_*". Two of the [engine.Options.Solutions]
 	// count as different only if they differ in a variable that one of these matches.
 	Distinct []string
+	// Packed leaves the listed solutions without their assignments, which only [result.Record.Write] then gives.
+	// They take a 64th of the memory that way.
+	Packed bool
 
 	// Bound follows the search with as long a search for a bound, so that the two
 	// share the time limit. Without a time limit, the bound gets [DefaultBoundTime].
@@ -87,6 +90,9 @@ func Solve(ctx context.Context, instance *format.Instance, options Options) (*Re
 	if err := engine.CheckMemory(plan, instance.Graph().NumVertices(), instance.Graph().NumEdges()); err != nil {
 		return nil, err
 	}
+	if err := checkList(instance, options); err != nil {
+		return nil, err
+	}
 
 	search := options.Options
 	if saved := AsSaved(instance, options.Resume); saved != instance {
@@ -116,7 +122,11 @@ func Solve(ctx context.Context, instance *format.Instance, options Options) (*Re
 	}
 	run, err := engine.Solve(ctx, instance.Problem, plan, search)
 
-	r := &Result{Record: *result.New(instance, plan, run), Run: run}
+	newRecord := result.New
+	if options.Packed {
+		newRecord = result.NewPacked
+	}
+	r := &Result{Record: *newRecord(instance, plan, run), Run: run}
 	r.Kernel = options.Kernel
 	r.Distinct = options.Distinct
 	if options.Trace {

@@ -1,6 +1,7 @@
 """Puts the cutwork program into the wheel.
 
 It builds that with Go, for GOOS and GOARCH if they are set, unless CUTWORK_BINARY names one.
+The source archive carries the Go code, so that a wheel can be built from it too.
 """
 
 import os
@@ -11,13 +12,17 @@ from pathlib import Path
 
 from setuptools import Distribution, setup
 from setuptools.command.build_py import build_py
+from setuptools.command.sdist import sdist
 
 try:
     from setuptools.command.bdist_wheel import bdist_wheel
 except ImportError:  # before setuptools 70.1
     from wheel.bdist_wheel import bdist_wheel
 
-CHECKOUT = Path(__file__).resolve().parent.parent.parent
+HERE = Path(__file__).resolve().parent
+# The Go module is a folder of the source archive, or else the checkout around this package.
+MODULE = HERE / "go" if (HERE / "go" / "go.mod").is_file() else HERE.parent.parent
+GO_FOLDERS = ["cmd", "configs", "framework", "internal", "operators", "plugins"]
 
 # The program is static, so any Linux will do. Go 1.26 needs macOS 12.
 TAGS = {
@@ -30,9 +35,16 @@ TAGS = {
 }
 
 
+def obstacle() -> str | None:
+    """Say why the program cannot be built here, if it cannot."""
+    if not (MODULE / "cmd" / "cutwork").is_dir():
+        return "this folder was copied without the Go code"
+    return None if shutil.which("go") else "Go is missing"
+
+
 def go_platform() -> str | None:
     """Return what Go builds for, or None if the program cannot be built here."""
-    if shutil.which("go") is None or not (CHECKOUT / "cmd" / "cutwork").is_dir():
+    if obstacle():
         return None
     return "/".join(subprocess.check_output(["go", "env", "GOOS", "GOARCH"], text=True).split())
 
@@ -49,7 +61,7 @@ class BuildWithProgram(build_py):
         folder = Path(self.build_lib, "cutwork", "bin").resolve()
         shutil.rmtree(folder, ignore_errors=True)  # it may be another platform's
         if PLATFORM is None:
-            warnings.warn("Go is missing, so solving will need cutwork on the PATH", stacklevel=1)
+            warnings.warn(f"{obstacle()}, so solving will need cutwork on the PATH", stacklevel=1)
             return
         folder.mkdir(parents=True)
         program = folder / ("cutwork.exe" if PLATFORM.startswith("windows") else "cutwork")
@@ -57,7 +69,28 @@ class BuildWithProgram(build_py):
             shutil.copy(given, program)
             return
         build = ["go", "build", "-trimpath", "-ldflags=-s -w", "-o", program, "./cmd/cutwork"]
-        subprocess.run(build, cwd=CHECKOUT, env={**os.environ, "CGO_ENABLED": "0"}, check=True)
+        subprocess.run(build, cwd=MODULE, env={**os.environ, "CGO_ENABLED": "0"}, check=True)
+
+
+class SourceWithGo(sdist):
+    """Adds the Go module, without its tests, as the folder go."""
+
+    def make_release_tree(self, base_dir: str, files: list[str]) -> None:
+        """Lay out the archive."""
+        super().make_release_tree(base_dir, files)
+        if not (MODULE / "go.mod").is_file():
+            return
+        unneeded = ["*_test.go", "testdata", "tests", "examples", "*.egg-info", "__pycache__", ".*"]
+        built = ["build", "dist", Path(base_dir).name]
+
+        def left_out(folder: str, names: list[str]) -> set[str]:
+            patterns = unneeded + built if Path(folder) == HERE else unneeded
+            return shutil.ignore_patterns(*patterns)(folder, names)
+
+        for name in GO_FOLDERS:
+            shutil.copytree(MODULE / name, Path(base_dir, "go", name), ignore=left_out)
+        for name in "go.mod", "go.sum":
+            shutil.copy(MODULE / name, Path(base_dir, "go"))
 
 
 class WithProgram(Distribution):
@@ -77,5 +110,6 @@ class WheelForAnyPython(bdist_wheel):
 
 
 setup(
-    distclass=WithProgram, cmdclass={"build_py": BuildWithProgram, "bdist_wheel": WheelForAnyPython}
+    distclass=WithProgram,
+    cmdclass={"build_py": BuildWithProgram, "bdist_wheel": WheelForAnyPython, "sdist": SourceWithGo},
 )

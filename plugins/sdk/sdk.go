@@ -15,10 +15,12 @@ import (
 	"math"
 	"os"
 	"runtime"
+	"time"
 
 	"github.com/hashicorp/go-hclog"
 	"github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/keepalive"
 
 	"github.com/cutwork-dev/cutwork/framework/operator"
 	"github.com/cutwork-dev/cutwork/plugins/internal/wire"
@@ -66,14 +68,23 @@ func Serve(p Plugin) {
 		HandshakeConfig: wire.Handshake,
 		Plugins:         wire.Services(s),
 		Logger:          hclog.New(&hclog.LoggerOptions{Level: hclog.Error, Output: os.Stderr, DisableTime: true}),
-		GRPCServer: func(options []grpc.ServerOption) *grpc.Server {
-			return grpc.NewServer(append(options, grpc.MaxRecvMsgSize(math.MaxInt32), grpc.NumStreamWorkers(4),
-				grpc.StaticStreamWindowSize(wire.WindowSize), grpc.StaticConnWindowSize(wire.WindowSize))...)
-		},
+		GRPCServer:      newServer,
 	})
 }
 
 func exit(reason any) {
 	fmt.Fprintln(os.Stderr, reason)
 	os.Exit(1)
+}
+
+func newServer(options []grpc.ServerOption) *grpc.Server {
+	const never = 100 * 365 * 24 * time.Hour
+	return grpc.NewServer(append(options,
+		grpc.MaxRecvMsgSize(math.MaxInt32),
+		grpc.NumStreamWorkers(4),
+		grpc.StaticStreamWindowSize(wire.WindowSize),
+		grpc.StaticConnWindowSize(wire.WindowSize),
+		// A host that is stopped, as by Ctrl-Z or Slurm, answers no ping. By default gRPC would hang up on it after two hours.
+		grpc.KeepaliveParams(keepalive.ServerParameters{Time: never}),
+	)...)
 }

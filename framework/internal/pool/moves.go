@@ -24,10 +24,7 @@ type step struct {
 }
 
 func newMover(p *Pool) *mover {
-	m := &mover{pool: p, program: integer.Of(p.graph), objective: p.graph, follows: p.differIn != nil}
-	if c := p.graph.Constraints(); c != nil {
-		m.objective = c.Objective
-	}
+	m := &mover{pool: p, program: integer.Of(p.graph), objective: p.objective(), follows: p.differIn != nil}
 	m.leads = slices.Repeat([]bool{p.differIn == nil}, len(m.program.Variables))
 	for _, vertex := range p.differIn {
 		if v := m.program.VariableOf(vertex); v >= 0 {

@@ -28,6 +28,8 @@ type entry struct {
 	sides   maxcut.Sides // in their canonical form
 	key     string       // the same as bytes, which breaks ties
 	name    string       // the sides in which solutions must differ, or else the key
+
+	explored bool // its neighbors have been offered
 }
 
 func bestFirst(a, b entry) int {
@@ -112,4 +114,21 @@ func (p *Pool) Sides() []maxcut.Sides {
 		all[i] = e.sides
 	}
 	return all
+}
+
+// Solutions is [Pool.Sides] with their values.
+func (p *Pool) Solutions() (all []*maxcut.Solution) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	for _, e := range p.entries {
+		all = append(all, p.solutionOf(e))
+	}
+	return all
+}
+
+func (p *Pool) solutionOf(e entry) *maxcut.Solution {
+	if p.graph.Constraints() != nil {
+		return maxcut.NewSolutionFrom(p.graph, e.sides)
+	}
+	return maxcut.NewSolutionWorth(p.graph, e.sides, e.fitness)
 }

@@ -16,6 +16,9 @@ import (
 	"github.com/ulikunitz/xz"
 )
 
+// ZipMagic starts a zip file. As a binary mark it asks for a NumPy archive of several arrays, which is left packed.
+const ZipMagic = "PK\x03\x04"
+
 // unpack returns what a packed file holds, or else the file itself. Of a zip file it also returns the name inside.
 func unpack(r *bufio.Reader, fits func(size int) error) (unpacked io.Reader, inner string, err error) {
 	const bzip2Head = 10 // "BZh", a block size and the mark of a block, which is the longest signature
@@ -29,7 +32,7 @@ func unpack(r *bufio.Reader, fits func(size int) error) (unpacked io.Reader, inn
 		unpacked, err = newXZReader(r)
 	case len(head) == bzip2Head && string(head[:3]) == "BZh" && string(head[4:]) == "1AY&SY":
 		return bzip2.NewReader(r), "", nil
-	case bytes.HasPrefix(head, []byte("PK\x03\x04")):
+	case bytes.HasPrefix(head, []byte(ZipMagic)):
 		return unzip(r, fits)
 	default:
 		return r, "", nil
@@ -50,6 +53,9 @@ func unzip(r io.Reader, fits func(size int) error) (io.Reader, string, error) {
 	files := slices.DeleteFunc(archive.File, func(f *zip.File) bool { // folders, and what macOS adds
 		return f.FileInfo().IsDir() || strings.HasPrefix(f.Name, "__MACOSX/") || path.Base(f.Name) == ".DS_Store"
 	})
+	if len(files) > 1 && !slices.ContainsFunc(files, func(f *zip.File) bool { return path.Ext(f.Name) != ".npy" }) {
+		return strings.NewReader(packed), "", nil
+	}
 	if len(files) != 1 {
 		return nil, "", fmt.Errorf("this is a zip file or a workbook with %d files in it; unpack the one to read, or save the sheet as CSV", len(files))
 	}

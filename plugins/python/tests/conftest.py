@@ -25,8 +25,8 @@ def seeded(monkeypatch):
     """Seed a search that names no seed, so that no test fails by chance."""
     run = _call.Call.run
 
-    def run_seeded(call, args, listeners):
+    def run_seeded(call, args, listeners, **options):
         first = ["--seed=1"] if args[0] == "solve" else []  # a later flag wins
-        return run(call, [args[0], *first, *args[1:]], listeners)
+        return run(call, [args[0], *first, *args[1:]], listeners, **options)
 
     monkeypatch.setattr(_call.Call, "run", run_seeded)

@@ -3,6 +3,7 @@
 package codec
 
 import (
+	"encoding/json"
 	"io"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
@@ -19,6 +20,7 @@ type Options struct {
 	Decimal   string
 	Separator string
 	Vartype   string
+	Labels    string
 	Compile   *model.Options
 }
 
@@ -29,6 +31,8 @@ type Instance struct {
 	Compiled *model.Compiled // nil for anything but a model
 	Labels   []string        // nil for a model, and for variables that are simply numbered
 	Warnings []string
+
+	TypedLabels []json.RawMessage // nil unless the format gives its labels types
 }
 
 // Codec is one format.

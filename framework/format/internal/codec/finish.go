@@ -34,7 +34,7 @@ func (r *Reader) Finish() (*Instance, error) {
 		r.Warn("the weights span too many digits for 64 bits, so the search rounds them to multiples of %.3g; "+
 			"the reported value is exact", problem.Unit().Float64())
 	}
-	return &Instance{Format: r.Name, Problem: problem, Labels: r.Labels, Warnings: r.warnings}, nil
+	return &Instance{Format: r.Name, Problem: problem, Labels: r.Labels, TypedLabels: r.TypedLabels, Warnings: r.warnings}, nil
 }
 
 // releaseText returns a large file's memory before the graph takes its own, if no other format will be tried on it.
@@ -54,6 +54,8 @@ func (r *Reader) checkOptions() error {
 		return fmt.Errorf("it holds %s, so there is no problem %d", words.Counted(r.Problems, "problem"), o.Problem)
 	case (o.Weight != "" || o.Header != "") && !r.HasColumns:
 		return fmt.Errorf("--weight and --header are for edge tables, and this file's format is %s", r.Name)
+	case o.Labels != "" && r.Name != "graphml":
+		return fmt.Errorf("--labels is for the graphml format, and this file's is %s", r.Name)
 	case o.Vartype != "" && !r.TakesVartype:
 		return fmt.Errorf("--vartype is for the coo format, and this file's is %s", r.Name)
 	}
@@ -64,7 +66,7 @@ func (r *Reader) checkOptions() error {
 func (r *Reader) mergeEntries() {
 	isGraph := r.Kind == maxcut.KindCut
 	if isGraph && r.DiagonalEntries > 0 {
-		r.Warn("dropped %s, which no cut can contain%s", words.Counted(r.DiagonalEntries, "loop"), r.quboAdvice())
+		r.Warn("dropped %s, which no cut can contain%s", words.Counted(r.DiagonalEntries, "loop"), r.QUBOAdvice())
 	}
 	// In a QUBO format whose entries count once, (i, j) and (j, i) both count, as they do in x'Qx.
 	if isGraph || r.CountsTwice {
@@ -84,15 +86,15 @@ func (r *Reader) mergeEntries() {
 	}
 }
 
-// quboAdvice returns how to read the file as a QUBO, if it was only a guess that it is a graph with loops.
-func (r *Reader) quboAdvice() string {
+// QUBOAdvice returns how to read the file as a QUBO, if it was only a guess that it is a graph with loops.
+func (r *Reader) QUBOAdvice() string {
 	switch {
 	case r.Options.Format != "" || r.OwnSyntax || r.NetworkxSeparator != 0:
 	case r.IsMatrix:
 		return "; if this is a QUBO and no graph, give --format qubo-matrix"
 	case r.HasLabels && scan.LooksNumeric(r.Labels...):
-		return `; if this is a QUBO and no graph, give --vartype binary`
-	case r.WeightedTable:
+		return "; if this is a QUBO, give --vartype binary, or --vartype spin if it is an Ising model with fields"
+	case r.Table.Weighted:
 		return "; if this is a QUBO and no graph, give --format terms"
 	}
 	return ""

@@ -2,6 +2,7 @@ package codec
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"strings"
 
@@ -24,13 +25,27 @@ type Reader struct {
 	Problems  int             // in the file
 	Compiled  *model.Compiled // in place of the builder, for a model
 
-	IsLast        bool // no other attempt will read the document
-	WeightedTable bool // the file is a table with weights, and no header names a source and a target
+	TypedLabels []json.RawMessage // the labels as JSON, in a format that gives them types
+
+	IsLast bool // no other attempt will read the document
+	Table  TableFacts
 
 	Entries         int
 	DiagonalEntries int
 	DiagonalLine    int // of the first diagonal entry
 	warnings        []string
+}
+
+// TableFacts tell how much a table looks like a list of edges.
+type TableFacts struct {
+	NamesEnds bool // a header names a source and a target
+	Weighted  bool // it has weights, and no such header
+
+	Skipped        int  // the titles, and the comments that look like edges
+	Zeros          int  // the rows with a weight of 0
+	Fractions      int  // the rows with an end such as 2.5
+	FractionLine   int  // of the first of those
+	JoinsFractions bool // some fraction stands in both columns, as a label would
 }
 
 // MaxIsolated limits the vertices that a header may announce beyond those that
@@ -58,6 +73,7 @@ func (r *Reader) Warn(format string, args ...any) {
 // SkipAsTitle warns that the current line is skipped, unless it is Excel's line that names the separator.
 func (r *Reader) SkipAsTitle() {
 	if !scan.SeparatorLine.MatchString(r.Line) {
+		r.Table.Skipped++
 		r.Warn("skipped line %d, %s, as a title", r.LineNumber, scan.Excerpt(r.Line))
 	}
 }

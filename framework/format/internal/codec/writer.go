@@ -2,6 +2,7 @@ package codec
 
 import (
 	"bufio"
+	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -20,6 +21,8 @@ type Source struct {
 	*maxcut.Problem
 	Labels []string           // nil if the variables are simply numbered
 	Label  func(v int) string // gives a numbered variable its number
+
+	TypedLabels []json.RawMessage // may be nil
 }
 
 // Write writes a problem in a format, and returns notes on what the format cannot hold.

@@ -94,7 +94,7 @@ func (d *detector) detect() (*codec.Instance, error) {
 	case fallback != hint && d.mayStartWithSizes():
 		return nil, scan.WithAdvice(firstFault, "or if that line is an edge too, give --format "+fallback)
 	}
-	return d.readAs(fallback)
+	return d.tryAs(fallback, hint, true)
 }
 
 // ask returns an error that states a doubt, and the values of --format that would settle it.
@@ -116,6 +116,11 @@ func (d *detector) tryAs(format, hint string, isLast bool) (*codec.Instance, err
 		return nil, d.ask(r.DiagonalLine, errMayBeModel, "rudy", "biqmac-qubo", "mqlib-qubo", "bq", "ising")
 	case hint != "edgelist" && mayBeTerms(r):
 		return nil, d.ask(r.DiagonalLine, errMayBeTerms, "terms", format)
+	}
+	if r.HasColumns && hint != "edgelist" {
+		if err := d.doubtTable(r); err != nil {
+			return nil, err
+		}
 	}
 	r.IsLast = isLast
 	return r.Finish()
@@ -148,5 +153,5 @@ func (d *detector) declaredFormat() string {
 // mayBeTerms reports whether a table that was read as a graph has weighted loops at
 // a third or more of its named vertices, as the linear terms of a QUBO would be.
 func mayBeTerms(r *codec.Reader) bool {
-	return r.WeightedTable && r.DiagonalEntries >= 2 && 3*r.DiagonalEntries >= r.Variables && !scan.LooksNumeric(r.Labels...)
+	return r.Table.Weighted && r.DiagonalEntries >= 2 && 3*r.DiagonalEntries >= r.Variables && !scan.LooksNumeric(r.Labels...)
 }

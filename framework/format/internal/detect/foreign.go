@@ -23,13 +23,23 @@ func byNetworkx(reader string) string {
 }
 
 const (
-	asLP     = "write the model as an LP file"
-	asMatrix = "load it, and write its matrix with scipy.io.mmwrite"
-	asCSV    = "save its edges as CSV"
+	asLP  = "write the model as an LP file"
+	asOPB = "write each clause as a constraint of an OPB file, with a variable in the objective for each soft one"
+	asCSV = "save its edges as CSV"
 )
 
 // lpSolveStart matches the start of lp_solve's format, which is also called LP.
 var lpSolveStart = regexp.MustCompile(`(?is)^(\s*/\*.*?\*/)*\s*(max|min)(imi[sz]e)?:[^;\\]*;`)
+
+var lgl = foreignFormat{"LGL", ".lgl", nil, `in Python, igraph.Graph.Read_Lgl(FILE).write_ncol("graph.edgelist") converts it`}
+
+// dimodMagic starts what to_file makes of any of dimod's models: its kind, and the version of its format.
+var dimodMagic = []string{"DIMODBQM\x01", "DIMODBQM\x02", "DIMODQM\x01", "DIMODCQM\x01", "DIMODCQM\x02", "DIMODDQM\x01"}
+
+var dimodBinary = foreignFormat{
+	name:   "binary dimod",
+	advice: "in Python, give cutwork.solve the model that from_file returns, or save a BQM's to_serializable() as JSON",
+}
 
 var foreignFormats = []foreignFormat{
 	{"GML", ".gml", regexp.MustCompile(`(?m)^\s*graph\s*\[(\s*$|\s*(node|directed|id|label)\b)`), byNetworkx(`read_gml(FILE, label="id")`)},
@@ -43,7 +53,9 @@ var foreignFormats = []foreignFormat{
 	{"TSPLIB", ".tsp .atsp", regexp.MustCompile(`(?m)^(NODE_COORD|EDGE_WEIGHT)_SECTION`), asLP},
 	{"XML", ".xml", regexp.MustCompile(`^\s*<\?xml\b`), asCSV},
 	{"JSON", "", regexp.MustCompile(`^\s*(\[\s*)?\{\s*"[^"]*"\s*:`), asCSV},
-	{"NumPy archive", ".npz", nil, asMatrix},
+	{"CNF (SAT)", ".cnf", regexp.MustCompile(`(?m)^p\s+cnf\s+\d`), asOPB},
+	{"WCNF (MaxSAT)", ".wcnf", regexp.MustCompile(`(?m)^(p\s+wcnf\s+\d|h( +-?[1-9]\d*){2,} +0\s*$)`), asOPB},
+	lgl,
 	{"Parquet", ".parquet", nil, asCSV},
 	{"Excel", ".xls", nil, asCSV},
 }
@@ -56,6 +68,9 @@ func (f foreignFormat) refusal(file string) error {
 func (d *detector) refuseForeign() error {
 	const searched = 4096 // bytes
 	start := d.Content[:min(len(d.Content), searched)]
+	if isLGL(start) || catalog.ExtensionOf(withoutPacking(d.FileName)) == lgl.extensions && strings.HasPrefix(start, "#") {
+		return lgl.refusal(d.FileName)
+	}
 	for _, f := range foreignFormats {
 		if f.mark != nil && f.mark.MatchString(start) {
 			return f.refusal(d.FileName)

@@ -6,13 +6,16 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/cutwork-dev/cutwork/framework/format/internal/catalog"
 	"github.com/cutwork-dev/cutwork/framework/format/internal/codec"
 	"github.com/cutwork-dev/cutwork/framework/format/internal/graphs"
+	"github.com/cutwork-dev/cutwork/framework/format/internal/models"
 	"github.com/cutwork-dev/cutwork/framework/format/internal/qubos"
 	"github.com/cutwork-dev/cutwork/framework/format/internal/scan"
+	"github.com/cutwork-dev/cutwork/framework/internal/text"
 )
 
 // detector is a document whose format may still have to be found.
@@ -31,15 +34,20 @@ func Read(r io.Reader, name string, options codec.Options) (*codec.Instance, err
 }
 
 func read(r io.Reader, name string, options codec.Options) (*codec.Instance, error) {
-	opened, err := scan.Open(r, name, options.Separator, graphs.NumPyMagic, qubos.ArraysMagic)
+	binaryMarks := append([]string{graphs.NumPyMagic, text.ZipMagic, qubos.ArraysMagic, models.DocumentMagic}, dimodMagic...)
+	opened, err := scan.Open(r, name, options.Separator, binaryMarks...)
 	if err != nil {
 		return nil, err
 	}
 	d := &detector{opened, options}
-	if strings.HasPrefix(d.Content, qubos.ArraysMagic) {
+	switch {
+	case strings.HasPrefix(d.Content, qubos.ArraysMagic):
 		return qubos.ReadArrays(opened, options.Sense)
-	}
-	if strings.HasPrefix(d.Content, graphs.NumPyMagic) {
+	case strings.HasPrefix(d.Content, models.DocumentMagic):
+		return models.ReadDocument(opened, options)
+	case slices.ContainsFunc(dimodMagic, func(mark string) bool { return strings.HasPrefix(d.Content, mark) }):
+		return nil, dimodBinary.refusal(name)
+	case graphs.IsNumPy(d.Content):
 		return d.readNumPy()
 	}
 	format := cmp.Or(strings.ToLower(options.Format), d.findOwnSyntax())

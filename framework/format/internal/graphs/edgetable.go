@@ -1,6 +1,7 @@
 package graphs
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -21,7 +22,11 @@ func ReadEdgeTable(r *codec.Reader) error {
 	}
 	warned := false
 	next := r.Records(func(row scan.Record) bool {
-		if !warned && len(row.Cells) <= 3 && scan.LooksNumeric(row.Cells[len(row.Cells)-1]) {
+		if len(row.Cells) > 3 || !scan.LooksNumeric(row.Cells[len(row.Cells)-1]) {
+			return false
+		}
+		r.Table.Skipped++
+		if !warned {
 			warned = true
 			r.Warn("skipped line %d and any like it as comments; if %s is a label, put it in quotes", row.LineNumber, scan.Excerpt(row.Cells[0]))
 		}
@@ -50,7 +55,7 @@ func ReadEdgeTable(r *codec.Reader) error {
 		moveToRecord(r, title)
 		r.SkipAsTitle()
 	}
-	t := edgeTable{Reader: r}
+	t := edgeTable{Reader: r, fractions: map[string]int{}}
 	head = head[titles:]
 	if isHeader {
 		t.layout, err = layoutOf(r, head[0], head[1:])
@@ -77,7 +82,8 @@ func ReadEdgeTable(r *codec.Reader) error {
 			return err
 		}
 	}
-	r.WeightedTable = t.width.Fields == 3 && !scan.IsEdgeHeader(t.layout.header)
+	r.Table.NamesEnds = scan.IsEdgeHeader(t.layout.header)
+	r.Table.Weighted = t.width.Fields == 3 && !r.Table.NamesEnds
 	return t.named.AddTo(r)
 }
 
@@ -93,6 +99,8 @@ type edgeTable struct {
 	layout layout
 	width  codec.EntryWidth
 	named  codec.LabelledEntries
+
+	fractions map[string]int // the column in which each such end first stands
 }
 
 func (t *edgeTable) readEdge(row scan.Record) (err error) {
@@ -126,7 +134,39 @@ func (t *edgeTable) readEdge(row scan.Record) (err error) {
 	if err != nil {
 		return err
 	}
+	t.noteOddities(cells[:2], weight)
 	return t.named.Add(t.Reader, cells[0], cells[1], weight)
+}
+
+// noteOddities counts what would be strange in most rows of a list of edges.
+func (t *edgeTable) noteOddities(ends []string, weight maxcut.Decimal) {
+	if weight.Sign() == 0 {
+		t.Table.Zeros++
+	}
+	hasFraction := false
+	for column, end := range ends {
+		if !isFraction(end) {
+			continue
+		}
+		hasFraction = true
+		if first, seen := t.fractions[end]; !seen {
+			t.fractions[end] = column
+		} else if first != column {
+			t.Table.JoinsFractions = true
+		}
+	}
+	if hasFraction {
+		t.Table.Fractions++
+		t.Table.FractionLine = cmp.Or(t.Table.FractionLine, t.LineNumber)
+	}
+}
+
+func isFraction(cell string) bool {
+	if !strings.ContainsAny(cell, ".,") || !scan.LooksNumeric(cell) {
+		return false
+	}
+	number, err := maxcut.ParseDecimal(strings.Replace(cell, ",", ".", 1))
+	return err == nil && number.Exponent() < 0
 }
 
 // labelledEdges returns the edges, and one of weight 0 for each vertex that would otherwise be lost.

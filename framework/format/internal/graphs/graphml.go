@@ -12,28 +12,21 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/format/internal/codec"
 	"github.com/cutwork-dev/cutwork/framework/format/internal/scan"
-	"github.com/cutwork-dev/cutwork/framework/internal/suggest"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
 // GraphMLStart matches the start of a GraphML file.
 var GraphMLStart = regexp.MustCompile(`(?s)^\s*(<[?!].*)?<graphml\b`)
 
-type graphMLKey struct {
-	ID      string `xml:"id,attr"`
-	For     string `xml:"for,attr"`
-	Name    string `xml:"attr.name,attr"`
-	Type    string `xml:"attr.type,attr"`
-	Default string `xml:"default"`
+type graphMLNode struct {
+	id, label string
+	line      int
 }
 
 type graphMLEdge struct {
-	Source string `xml:"source,attr"`
-	Target string `xml:"target,attr"`
-	Data   []struct {
-		Key   string `xml:"key,attr"`
-		Value string `xml:",chardata"`
-	} `xml:"data"`
+	Source string        `xml:"source,attr"`
+	Target string        `xml:"target,attr"`
+	Data   []graphMLData `xml:"data"`
 }
 
 // graphMLFile is read as a stream. The decoder knows no entities but XML's own, and so fetches nothing.
@@ -43,20 +36,24 @@ type graphMLFile struct {
 	keys    []graphMLKey // of edges; from the first graph on, only those of the weight
 	named   codec.LabelledEntries
 
-	declared map[string]bool  // the ids of all the keys of edges
-	nodes    map[int32]string // the id of each node, as it is spelt
+	declared map[string]graphMLKey // all the keys of edges, by id
+	texts    textAttributes
+
+	nodeKeys []graphMLKey
+	nodes    map[int32]*graphMLNode
+	open     []*graphMLNode // the nodes that have yet to end, as a graph may lie inside one
 
 	depth      int // of nested graphs
 	unweighted int // edges that lack the weight
 }
 
-// ReadGraphML reads one graph of a GraphML file. A node's id is its label.
+// ReadGraphML reads one graph of a GraphML file. A node's id is its label, unless the options name an attribute.
 func ReadGraphML(r *codec.Reader) error {
 	f := &graphMLFile{
 		Reader:   r,
 		decoder:  xml.NewDecoder(strings.NewReader(r.Content)),
-		declared: map[string]bool{},
-		nodes:    map[int32]string{},
+		declared: map[string]graphMLKey{},
+		nodes:    map[int32]*graphMLNode{},
 	}
 	// The content is UTF-8 by now, whatever the file declares.
 	f.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
@@ -70,6 +67,8 @@ func ReadGraphML(r *codec.Reader) error {
 		case xml.EndElement:
 			if token.Name.Local == "graph" {
 				f.depth--
+			} else if token.Name.Local == "node" {
+				f.open = f.open[:len(f.open)-1]
 			}
 		}
 		if errors.Is(err, io.EOF) {
@@ -97,10 +96,13 @@ func (f *graphMLFile) readElement(start xml.StartElement) error {
 	case "key":
 		var key graphMLKey
 		err := f.decoder.DecodeElement(&key, &start)
-		key.Name = cmp.Or(key.Name, key.ID)
+		key.Name = key.name()
 		if f.Problems == 0 && (key.For == "edge" || key.For == "all" || key.For == "") {
 			f.keys = append(f.keys, key)
-			f.declared[key.ID] = true
+			f.declared[key.ID] = key
+		}
+		if key.For != "edge" && key.For != "graph" && key.For != "graphml" {
+			f.nodeKeys = append(f.nodeKeys, key)
 		}
 		return err
 	case "graph":
@@ -116,7 +118,7 @@ func (f *graphMLFile) readElement(start xml.StartElement) error {
 	case "hyperedge":
 		return f.Errorf("a hyperedge has no place in a cut; write an edge for each pair of its ends")
 	case "data":
-		return f.decoder.Skip()
+		return f.readNodeData(start)
 	}
 	return nil
 }
@@ -128,10 +130,11 @@ func (f *graphMLFile) readNode(attributes []xml.Attr) error {
 	}
 	id := attributes[at].Value
 	index := f.named.Index(id)
-	if other, seen := f.nodes[index]; seen && other != id {
-		return f.Errorf("the nodes %s and %s would have the same label; rename one", scan.Excerpt(other), scan.Excerpt(id))
+	if other, seen := f.nodes[index]; seen && other.id != id {
+		return f.Errorf("the nodes %s and %s would have the same label; rename one", scan.Excerpt(other.id), scan.Excerpt(id))
 	}
-	f.nodes[index] = id
+	f.nodes[index] = &graphMLNode{id: id, line: f.LineNumber}
+	f.open = append(f.open, f.nodes[index])
 	return nil
 }
 
@@ -150,43 +153,14 @@ func (f *graphMLFile) startGraph() error {
 	return nil
 }
 
-// findWeightKeys keeps only the keys of the weight, which it picks as a table's column is picked.
-// There may be several, since networkx declares a key for each type of number that occurs.
-func (f *graphMLFile) findWeightKeys() error {
-	var names, likely, numeric []string
-	for _, key := range f.keys {
-		names = append(names, key.Name)
-		if scan.WeightName.MatchString(scan.PlainName(key.Name)) && !slices.Contains(likely, key.Name) {
-			likely = append(likely, key.Name)
-		}
-		if slices.Contains([]string{"int", "long", "float", "double"}, key.Type) && !scan.IndexName.MatchString(scan.PlainName(key.Name)) {
-			numeric = append(numeric, key.Name)
-		}
-	}
-	chosen := f.Options.Weight
-	switch {
-	case chosen != "" && chosen != "none" && !slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, chosen) }):
-		return f.Errorf("the edges have no attribute %q%s", chosen, suggest.Hint(chosen, names))
-	case chosen != "":
-	case slices.Contains(likely, "weight"):
-		chosen = "weight" // which networkx and igraph take, whatever else there is
-	case len(likely) > 1:
-		return f.Errorf("both %s and %s could hold the weights; give --weight NAME", scan.Excerpt(likely[0]), scan.Excerpt(likely[1]))
-	case len(likely) == 1:
-		chosen = likely[0]
-	case len(numeric) > 0:
-		return f.Errorf("the attribute %s may hold the weights; give --weight %q or --weight none", scan.Excerpt(numeric[0]), numeric[0])
-	}
-	exact := slices.Contains(names, chosen)
-	f.keys = slices.DeleteFunc(f.keys, func(key graphMLKey) bool {
-		return key.Name != chosen && (exact || !strings.EqualFold(key.Name, chosen))
-	})
-	return nil
-}
-
 func (f *graphMLFile) readEdge(edge graphMLEdge) (err error) {
 	for _, data := range edge.Data {
-		if len(f.keys) == 0 && f.Options.Weight == "" && !f.declared[data.Key] && scan.LooksNumeric(scan.Trim(data.Value)) {
+		if len(f.keys) > 0 || f.Options.Weight != "" {
+			break
+		}
+		if key, declared := f.declared[data.Key]; declared {
+			f.texts.note(key.Name, data.text(), f.LineNumber)
+		} else if scan.LooksNumeric(data.text()) {
 			return f.Errorf("the key %s may hold the weights, and is not declared for edges above the graph; declare it, or give --weight none", scan.Excerpt(data.Key))
 		}
 	}
@@ -195,7 +169,7 @@ func (f *graphMLFile) readEdge(edge graphMLEdge) (err error) {
 		fallback = cmp.Or(fallback, scan.Trim(key.Default))
 		for _, data := range edge.Data {
 			if data.Key == key.ID {
-				given = scan.Trim(data.Value)
+				given = cmp.Or(data.text(), given)
 			}
 		}
 	}
@@ -221,7 +195,13 @@ func (f *graphMLFile) end() error {
 	if f.unweighted > 0 {
 		f.Warn("gave a weight of 1 to the edges that have no %s, which are %d of %d", scan.Excerpt(f.keys[0].Name), f.unweighted, len(f.named.Entries))
 	}
-	return f.named.AddTo(f.Reader)
+	if a := f.texts.ofNumbers(); a != nil {
+		return f.ErrorfAt(a.line, "the attribute %s may hold the weights; give --weight %q or --weight none", scan.Excerpt(a.name), a.name)
+	}
+	if err := f.named.AddTo(f.Reader); err != nil {
+		return err
+	}
+	return f.relabel()
 }
 
 // WriteGraphML writes an undirected graph whose edges have the attribute "weight".

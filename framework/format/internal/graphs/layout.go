@@ -90,10 +90,10 @@ func weightColumn(r *codec.Reader, header []string) (int, error) {
 	}
 	isGraph := r.Kind == maxcut.KindCut
 	column := scan.ColumnOf(header, scan.WeightName)
-	if column < 0 && !isGraph {
+	if column < 0 && (!isGraph || len(header) == 3) {
 		column = scan.ColumnOf(header, scan.CoefficientName)
 	}
-	if column < 0 && len(header) == 3 && (!isGraph || scan.CoefficientName.MatchString(scan.PlainName(header[2]))) {
+	if column < 0 && len(header) == 3 && !isGraph {
 		column = 2
 	}
 	if column >= 0 && scan.ColumnOf(header[column+1:], scan.WeightName) >= 0 {

@@ -15,6 +15,7 @@ type column struct {
 	line            int // on which it first stands, or is declared an integer or bounded above
 	lower, upper    limit
 	integer, binary bool
+	spin            bool
 }
 
 func newColumn(name string, line int) column {
@@ -49,7 +50,7 @@ func (l limit) unrounded() limit {
 
 // variable returns the column as a variable. With forgiving, an integer's bounds may have been rounded.
 func (c column) variable(forgiving bool) (model.Variable, error) {
-	v := model.Variable{Name: strings.Clone(c.name), Continuous: !c.integer}
+	v := model.Variable{Name: strings.Clone(c.name), Continuous: !c.integer, Spin: c.spin}
 	if v.Continuous {
 		v.Decimals = max(0, -c.lower.value.Exponent(), -c.upper.value.Exponent())
 	} else if forgiving {

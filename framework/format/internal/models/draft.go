@@ -56,7 +56,6 @@ func (d *draft) options() model.Options { return *cmp.Or(d.reader.Options.Compil
 
 // declareAndCompile turns the columns into variables, and compiles the model.
 func (d *draft) declareAndCompile() error {
-	d.dropHelpers()
 	tolerance := d.options().Tolerance
 	forgiving := tolerance == nil || tolerance.Sign() > 0
 	d.model.Variables = make([]model.Variable, len(d.columns))

@@ -26,6 +26,12 @@ func (c column) helper() (lower, upper maxcut.Decimal, ok bool) {
 	return c.lower.value, c.upper.value, bounded && isRange
 }
 
+// IsHelperName reports whether a modelling tool gives a name to variables that the readers may drop.
+func IsHelperName(name string) bool {
+	_, _, ok := column{name: name}.helper()
+	return ok
+}
+
 // helperVariables returns the variables that can be dropped: constants, and ranges that stand in one constraint alone.
 func (f *draft) helperVariables() map[model.Var]bool {
 	helpers := map[model.Var]bool{}

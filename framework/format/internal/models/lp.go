@@ -17,6 +17,8 @@ type lpFile struct {
 	scratch []model.Term    // reused for the terms of each constraint
 	pair    [2]model.Factor // likewise for each product
 
+	keyword        string // of the current section
+	keywordIndent  int
 	warnedOfUnused bool
 }
 
@@ -117,6 +119,8 @@ func ReadLP(r *codec.Reader) error {
 		case first:
 			f.model.Sense = maxcut.Minimize
 		}
+		f.keyword = keyword
+		f.keywordIndent = f.column()
 		f.rest = f.from[length:]
 		f.advance()
 		if s == endSection {
@@ -127,18 +131,19 @@ func ReadLP(r *codec.Reader) error {
 		}
 		f.accept(":")
 		for f.inSection() {
-			if err := f.readStatement(s, keyword); err != nil {
-				return err
+			if err := f.readStatement(s); err != nil {
+				return f.withAdviceOnNames(err)
 			}
 		}
 	}
 	if f.kind != endOfFile {
 		return f.expected("nothing after End")
 	}
+	f.dropHelpers()
 	return f.declareAndCompile()
 }
 
-func (f *lpFile) readStatement(s section, keyword string) error {
+func (f *lpFile) readStatement(s section) error {
 	switch s {
 	case toMinimise, toMaximise:
 		return f.readObjective()
@@ -149,7 +154,7 @@ func (f *lpFile) readStatement(s section, keyword string) error {
 	case binaries, integers:
 		return f.readInteger(s == binaries)
 	default:
-		return f.errorAt(f.line, "cutwork cannot solve what stands under %s, such as %v; write it with binary variables and linear constraints", keyword, f.token)
+		return f.errorAt(f.line, "cutwork cannot solve what stands under %s, such as %v; write it with binary variables and linear constraints", f.keyword, f.token)
 	}
 }
 

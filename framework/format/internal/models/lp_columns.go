@@ -1,7 +1,10 @@
 package models
 
 import (
+	"fmt"
+	"regexp"
 	"strings"
+	"unicode"
 
 	"github.com/cutwork-dev/cutwork/framework/format/internal/scan"
 	"github.com/cutwork-dev/cutwork/framework/model"
@@ -56,12 +59,13 @@ func (c *column) bound(relation model.Relation, l limit) {
 func (f *lpFile) readInteger(binary bool) error {
 	line := f.line
 	known := len(f.columns)
+	mayBeHeading := f.looksLikeHeading()
 	v, err := f.variable()
 	if err != nil {
 		return err
 	}
 	c := &f.columns[v]
-	if c.integer && sections[strings.ToLower(c.name)] != noSection {
+	if mayBeHeading || c.integer && sections[strings.ToLower(c.name)] != noSection {
 		return f.errorAt(line, "%s is both a variable and the heading of a section; rename the variable", scan.Excerpt(c.name))
 	}
 	if len(f.columns) > known && !f.warnedOfUnused {
@@ -72,4 +76,35 @@ func (f *lpFile) readInteger(binary bool) error {
 	c.integer = true
 	c.binary = c.binary || binary
 	return nil
+}
+
+// column returns the number of bytes between the start of its line and the current token.
+func (f *lpFile) column() int {
+	before := f.reader.Content[:len(f.reader.Content)-len(f.from)]
+	return len(before) - 1 - strings.LastIndexByte(before, '\n')
+}
+
+// looksLikeHeading reports whether the current token is a keyword that is set just as this section's heading is.
+func (f *lpFile) looksLikeHeading() bool {
+	if !f.startsLine || sections[strings.ToLower(f.text)] == noSection {
+		return false
+	}
+	sameCase := unicode.IsUpper(rune(f.text[0])) == unicode.IsUpper(rune(f.keyword[0]))
+	return sameCase && f.peek().startsLine && f.column() == f.keywordIndent
+}
+
+// splitName matches a word that was probably meant as one name.
+var splitName = regexp.MustCompile(`^[\pL_][^<>=]*?[\pL\pN_]([-:])[\pL\pN_]`)
+
+// withAdviceOnNames explains an error that a forbidden character in a name may have caused.
+func (f *lpFile) withAdviceOnNames(err error) error {
+	const blanks = " \t\n"
+	content := f.reader.Content
+	at := len(content) - len(f.from)
+	word := content[1+strings.LastIndexAny(content[:at], blanks) : at+max(0, strings.IndexAny(f.from, blanks))]
+	match := splitName.FindStringSubmatch(word)
+	if match == nil {
+		return err
+	}
+	return scan.WithAdvice(err, fmt.Sprintf("if %s is a name, it holds a %q, which the LP format forbids; rename it, or write MPS", scan.Excerpt(word), match[1]))
 }

@@ -2,6 +2,7 @@ package models
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/cutwork-dev/cutwork/framework/format/internal/codec"
@@ -55,8 +56,12 @@ func lpNames(w *codec.Writer) []string {
 			continue
 		}
 		names[v] = notAnLPName.ReplaceAllString(label, "_")
+		names[v] = names[v][:min(len(names[v]), longestName/2)]
 		if !isLPName(names[v]) {
 			names[v] = "x" + names[v]
+		}
+		if taken[names[v]] {
+			names[v] += "_" + strconv.Itoa(v+1)
 		}
 		for taken[names[v]] {
 			names[v] += "_"
@@ -70,14 +75,18 @@ func lpNames(w *codec.Writer) []string {
 	return names
 }
 
+const longestName = 255 // bytes
+
 var notAnLPName = regexp.MustCompile(`[^\w.]+`)
 
-// isLPName is stricter than the reader, since other programs end a name at an operator even inside brackets.
+var (
+	portableName = regexp.MustCompile(`^[A-Za-z_][\w.,()!#$%&?@'{}~|]*$`)
+	// reservedName matches what some reader takes for a number or a keyword. HiGHS reads "info" as infinity and "o".
+	reservedName = regexp.MustCompile(`(?i)^(inf|nan|(free|subject|such|lazy|user|sos[12])$)`)
+)
+
+// isLPName is stricter than the reader. It allows only what HiGHS, SCIP, GLPK and dimod all take.
 func isLPName(name string) bool {
-	t := newTokens(name+"\n", false)
-	if t.kind != nameToken || t.text != name {
-		return false
-	}
-	isKeyword := sections[strings.ToLower(name)] != noSection || isInfinity(name)
-	return !isKeyword && !strings.ContainsAny(name[:1], ".,()") && !strings.ContainsAny(name, `+-*^<>=:\`)
+	isKeyword := sections[strings.ToLower(name)] != noSection || reservedName.MatchString(name)
+	return portableName.MatchString(name) && !isKeyword && len(name) <= longestName
 }

@@ -51,6 +51,7 @@ func ReadMPS(r *codec.Reader) error {
 	if err := f.applyDefaultBounds(); err != nil {
 		return err
 	}
+	f.dropHelpers()
 	return f.declareAndCompile()
 }
 

@@ -26,13 +26,18 @@ func IsOPB(start string) bool { return opbSizes.MatchString(start) || opbStart.M
 type opbFile struct {
 	algebra
 	variables int
+	first     int // the number of the first variable
 }
 
 // ReadOPB reads and compiles a model in the format of the pseudo-Boolean competitions.
 func ReadOPB(r *codec.Reader) error {
 	f := &opbFile{algebra: algebra{tokens: newTokens(r.Content, true), draft: draft{reader: r}}}
+	f.first = f.firstNumber()
 	f.model.Sense = maxcut.Minimize
 	if err := f.readObjective(); err != nil {
+		return err
+	}
+	if err := f.applyComments(); err != nil {
 		return err
 	}
 	for f.kind != endOfFile {
@@ -51,12 +56,65 @@ func ReadOPB(r *codec.Reader) error {
 		return f.errorAt(0, "of its %d variables more than the limit of %d are in no term", f.variables, codec.MaxIsolated)
 	}
 	for v := range f.variables {
-		f.model.Binary(opbName(v))
+		f.model.Binary(opbName(v + f.first))
 	}
 	return f.compile()
 }
 
-func opbName(v int) string { return "x" + strconv.Itoa(v+1) }
+func opbName(number int) string { return "x" + strconv.Itoa(number) }
+
+// firstNumber returns 0 for a file with an x0, as SCIP writes it, and otherwise 1.
+func (f *opbFile) firstNumber() int {
+	if !strings.Contains(f.from, "x0") {
+		return 1
+	}
+	for ahead := f.tokens; ahead.kind != endOfFile; ahead.advance() {
+		if strings.TrimPrefix(ahead.text, "~") == "x0" {
+			return 0
+		}
+	}
+	return 1
+}
+
+var scipComment = regexp.MustCompile(`(?m)^\*\s*Obj\. (scale|offset)\s*:\s*(\S+)`)
+
+// applyComments turns the objective into scale × (sum + offset). SCIP
+// writes those two in comments, since OPB only minimises sums of whole numbers.
+func (f *opbFile) applyComments() error {
+	content := f.reader.Content
+	comments := content[:len(content)-len(newTokens(content, true).from)]
+	given := map[string]maxcut.Decimal{"scale": maxcut.Int(1)}
+	for _, at := range scipComment.FindAllStringSubmatchIndex(comments, -1) {
+		number, err := f.parseNumber(comments[at[4]:at[5]], 1+strings.Count(comments[:at[0]], "\n"))
+		if err != nil {
+			return err
+		}
+		given[comments[at[2]:at[3]]] = number
+	}
+	scale, offset := given["scale"], given["offset"]
+	if scale.Sign() == 0 || scale.Cmp(maxcut.Int(1)) == 0 && offset.Sign() == 0 {
+		return nil
+	}
+
+	objective := &f.model.Objective
+	objective.Constant = objective.Constant.Add(offset).Mul(scale)
+	for i, t := range objective.Terms {
+		objective.Terms[i].Coefficient = t.Coefficient.Mul(scale)
+	}
+	for i, p := range objective.Products {
+		objective.Products[i].Coefficient = p.Coefficient.Mul(scale)
+	}
+	for i, m := range objective.Monomials {
+		objective.Monomials[i].Coefficient = m.Coefficient.Mul(scale)
+	}
+	if scale.Sign()*f.model.Sense.Sign() > 0 {
+		f.model.Sense = maxcut.Maximize
+	} else {
+		f.model.Sense = maxcut.Minimize
+	}
+	f.reader.Warn("took the objective's scale, %v, and its offset, %v, from the comments in which SCIP writes them", scale, offset)
+	return nil
+}
 
 func (f *opbFile) readObjective() error {
 	line := f.line
@@ -159,12 +217,13 @@ func multiplyOut(sum *model.Objective, c maxcut.Decimal, factors []model.Factor)
 func (f *opbFile) literal() (model.Factor, error) {
 	name, negated := strings.CutPrefix(f.text, "~")
 	index, ok := scan.PlainInteger(strings.TrimPrefix(name, "x"))
-	if !ok || f.kind != nameToken || name[0] != 'x' || index < 1 || index >= maxcut.MaxVertices {
-		return model.Factor{}, f.expected("a variable from x1 on")
+	if !ok || f.kind != nameToken || name[0] != 'x' || index < int64(f.first) || index >= maxcut.MaxVertices {
+		return model.Factor{}, f.expected("a variable such as x1")
 	}
-	f.variables = max(f.variables, int(index))
+	v := int(index) - f.first
+	f.variables = max(f.variables, v+1)
 	f.advance()
-	return model.Factor{Var: model.Var(index - 1), Negated: negated}, f.countTerm(f.line)
+	return model.Factor{Var: model.Var(v), Negated: negated}, f.countTerm(f.line)
 }
 
 // WriteOPB writes a QUBO, whose coefficients must be whole.
@@ -183,9 +242,9 @@ func WriteOPB(w *codec.Writer) error {
 		if t.Coefficient.Sign() < 0 {
 			lead = " " // the number has its own sign
 		}
-		fmt.Fprint(w.Out, lead, codec.WithoutExponent(t.Coefficient), " ", opbName(t.I))
+		fmt.Fprint(w.Out, lead, codec.WithoutExponent(t.Coefficient), " ", opbName(t.I+1))
 		if t.I != t.J {
-			fmt.Fprint(w.Out, " ", opbName(t.J))
+			fmt.Fprint(w.Out, " ", opbName(t.J+1))
 		}
 	}
 	w.Line(" ;")

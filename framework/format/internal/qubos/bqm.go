@@ -82,6 +82,7 @@ func ReadBQM(r *codec.Reader) error {
 
 // readBQMLabels takes a string as it is, and a number or a list as its JSON.
 func readBQMLabels(r *codec.Reader, raw []json.RawMessage) error {
+	r.TypedLabels = raw
 	seen := map[string]bool{}
 	for _, message := range raw {
 		var label string
@@ -100,7 +101,7 @@ func readBQMLabels(r *codec.Reader, raw []json.RawMessage) error {
 	return nil
 }
 
-// WriteBQM writes what [ReadBQM] reads. A label that is an integer is written as a number.
+// WriteBQM writes what [ReadBQM] reads. A label keeps any type that it had, and otherwise one that is an integer is written as a number.
 func WriteBQM(w *codec.Writer) error {
 	linear, pairs := w.LinearAndPairs()
 	b := bqm{
@@ -124,6 +125,9 @@ func WriteBQM(w *codec.Writer) error {
 			label = []byte(w.Label(v))
 		}
 		b.Labels = append(b.Labels, label)
+	}
+	if w.Source.TypedLabels != nil {
+		b.Labels = w.Source.TypedLabels
 	}
 	for _, t := range pairs {
 		b.Quadratic = append(b.Quadratic, t.Coefficient)

@@ -11,7 +11,7 @@ var (
 	SourceName = regexp.MustCompile(`^((source|src|from|start|origin|tail)(node|vertex|person)?(id|name|label)?|(node|vertex|v|id)(1|a|from)|nodefrom)$`)
 	TargetName = regexp.MustCompile(`^((target|tgt|dst|dest|destination|to|end|head)(node|vertex|person)?(id|name|label)?|(node|vertex|v|id)(2|b|to))$`)
 	WeightName = regexp.MustCompile(`^((edge)?weights?|w|wt|value|cost)$`)
-	// CoefficientName counts as the weight of a graph only in the last of three columns.
+	// CoefficientName counts as the weight of a graph only in a table of three columns.
 	CoefficientName = regexp.MustCompile(`^(coefficient|coeff?|bias)$`)
 	IndexName       = regexp.MustCompile(`^(|id|index|edgeid|unnamed0|no|row)$`)
 	notAName        = regexp.MustCompile(`\(.*\)|[^\pL\pN]`)

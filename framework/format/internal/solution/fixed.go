@@ -83,7 +83,7 @@ func isTitleOrHeader(cells []string) bool {
 }
 
 func (f Fixed) readTable(d *scan.Document) error {
-	next := d.Records(isNameAndValue)
+	next := records(d)
 	var sawValue, sawHeader bool
 	for {
 		row, err := next()

@@ -30,7 +30,7 @@ func readResult(d *scan.Document, variables Variables, newestSchema int) (*Claim
 		return nil, d.JSONError(err, "its value")
 	}
 
-	values := make([]maxcut.Decimal, len(stored.Assignment))
+	entries := make([]entry, len(stored.Assignment))
 	for i, value := range stored.Assignment {
 		switch {
 		case !variables.IsModel && (value == nil || value.Sign() != 0 && value.Cmp(maxcut.Int(1)) != 0):
@@ -38,9 +38,9 @@ func readResult(d *scan.Document, variables Variables, newestSchema int) (*Claim
 		case value == nil:
 			return nil, d.ErrorfAt(0, "entry %d of the assignment is not a number", i+1)
 		}
-		values[i] = *value
+		entries[i].value = *value
 		if i < len(stored.Decimals) {
-			values[i] = value.Mul(model.Variable{Decimals: int(stored.Decimals[i])}.Value(1))
+			entries[i].value = value.Mul(model.Variable{Decimals: int(stored.Decimals[i])}.Value(1))
 		}
 	}
 	claim := &Claim{Value: stored.Value, Feasible: stored.Feasible, Fingerprint: stored.Instance.Fingerprint}
@@ -53,9 +53,14 @@ func readResult(d *scan.Document, variables Variables, newestSchema int) (*Claim
 	case stored.Labels != nil && !slices.Equal(stored.Labels, variables.Labels):
 		claim.Fingerprint = "" // a fingerprint depends on the order of the variables
 	}
-	claim.Values, err = arrange(d, variables, values, stored.Labels, nil)
-	if err != nil {
-		return nil, err
+	if stored.Labels == nil {
+		return claim, claim.arrange(d, variables, entries, inOrder)
 	}
-	return claim, nil
+	if len(stored.Labels) != len(entries) {
+		return nil, d.ErrorfAt(0, "it has %d values for %d labels", len(entries), len(stored.Labels))
+	}
+	for i, label := range stored.Labels {
+		entries[i].label = label
+	}
+	return claim, claim.arrange(d, variables, entries, byLabel)
 }

@@ -2,7 +2,6 @@
 package solution
 
 import (
-	"cmp"
 	"errors"
 	"io"
 	"slices"
@@ -21,6 +20,7 @@ type Variables struct {
 	Labels   []string           // nil if the variables are simply numbered
 	Label    func(v int) string // gives a numbered variable its number
 	Domains  []model.Variable   // the values that each may take; nil if any side will do
+	Partial  bool               // a file with labels may lack some variables, and may have others
 }
 
 // Claim is what a solution file says.
@@ -30,14 +30,22 @@ type Claim struct {
 	Feasible    *bool           // likewise
 	Tolerance   *maxcut.Decimal // likewise
 	Fingerprint string          // of the instance; empty if the file gives none
+	Approximate bool            // Value is a MIP solver's, and so holds only within [SolverTolerance]
+
+	// These two stay empty unless [Variables.Partial] is set.
+	Missing []int    // the variables that the file lacks, each of which has its value nearest to 0
+	Unknown []string // the file's labels that the instance lacks
 }
 
-// Read reads a JSON result, a table of labels and values, or a plain list of values.
+// Read reads a JSON result, a MIP solver's file, a table of labels and values, or a plain list of values.
 // It refuses a result whose schema is above newestSchema.
 func Read(r io.Reader, name string, variables Variables, newestSchema int) (*Claim, error) {
 	d, err := scan.Open(r, name, "")
 	if err != nil {
 		return nil, err
+	}
+	if claim, err := readSolverFile(d, variables); claim != nil || err != nil {
+		return claim, err
 	}
 	if err := d.FindLayout(); err != nil {
 		return nil, err
@@ -47,7 +55,7 @@ func Read(r io.Reader, name string, variables Variables, newestSchema int) (*Cla
 	}
 
 	var rows []scan.Record
-	next := d.Records(isNameAndValue)
+	next := records(d)
 	for {
 		row, err := next()
 		if errors.Is(err, io.EOF) {
@@ -62,10 +70,29 @@ func Read(r io.Reader, name string, variables Variables, newestSchema int) (*Cla
 		}
 	}
 	// A title or a header ends in a word, and a row of sides in a number.
+	hasHeader := false
 	for titles := 0; titles <= scan.MaxTitles && len(rows) > 1 && !endsInNumber(rows[0]); titles++ {
+		hasHeader = len(rows[0].Cells) == 2 && valueName.MatchString(rows[0].Cells[1])
 		rows = rows[1:]
 	}
-	return readValues(d, rows, variables)
+	return readValues(d, rows, variables, hasHeader)
+}
+
+// FeasibleColumn is the third column of a table, which it has if its solution is infeasible.
+const FeasibleColumn = "feasible"
+
+// records returns the rows of a table, without that column.
+func records(d *scan.Document) func() (scan.Record, error) {
+	marked := false
+	next := d.Records(func(row scan.Record) bool { return marked && len(row.Cells) == 3 || isNameAndValue(row) })
+	return func() (scan.Record, error) {
+		row, err := next()
+		if len(row.Cells) == 3 && (marked || strings.EqualFold(row.Cells[2], FeasibleColumn)) {
+			marked = true
+			row.Cells = row.Cells[:2]
+		}
+		return row, err
+	}
 }
 
 func isNameAndValue(row scan.Record) bool { return len(row.Cells) == 2 && endsInNumber(row) }
@@ -86,7 +113,7 @@ func unbracketed(cells []string) []string {
 }
 
 // hasLabels tells a table of labels and values from a plain list with two values on each line.
-func hasLabels(rows []scan.Record, variables Variables) bool {
+func hasLabels(rows []scan.Record, variables Variables, hasHeader bool) bool {
 	if len(rows) == 0 {
 		return false
 	}
@@ -99,23 +126,24 @@ func hasLabels(rows []scan.Record, variables Variables) bool {
 		startWithSides = startWithSides && whole && first >= -1 && first <= 1
 	}
 	mayBeList := startWithSides || variables.IsModel && scan.LooksNumeric(rows[0].Cells[0])
-	return len(rows) == variables.Count || !mayBeList
+	return hasHeader || len(rows) == variables.Count || !mayBeList
 }
 
 // readValues reads a table of labels and values, or a plain list of values.
-func readValues(d *scan.Document, rows []scan.Record, variables Variables) (*Claim, error) {
-	labelled := hasLabels(rows, variables)
+func readValues(d *scan.Document, rows []scan.Record, variables Variables, hasHeader bool) (*Claim, error) {
+	how := inOrder
+	if hasLabels(rows, variables, hasHeader) {
+		how = byLabel
+	}
 	var (
-		values               []maxcut.Decimal
-		labels               []string
-		lines                []int // of the labels
+		entries              []entry
 		sawZero, sawMinusOne bool
 	)
 	for _, row := range rows {
 		cells := row.Cells
-		if labelled {
-			labels = append(labels, cells[0])
-			lines = append(lines, row.LineNumber)
+		e := entry{line: row.LineNumber}
+		if how == byLabel {
+			e.label = cells[0]
 			cells = cells[1:]
 		}
 		for _, cell := range cells {
@@ -125,76 +153,23 @@ func readValues(d *scan.Document, rows []scan.Record, variables Variables) (*Cla
 			sawMinusOne = sawMinusOne || value == -1
 			switch {
 			case variables.IsModel && whole:
-				values = append(values, maxcut.Int(value))
+				e.value = maxcut.Int(value)
 			case variables.IsModel:
 				number, err := maxcut.ParseDecimal(cell)
 				if err != nil {
 					return nil, d.ErrorfAt(row.LineNumber, "a variable's value is a whole number, or a decimal with a point if it is continuous, not %s", scan.Excerpt(cell))
 				}
-				values = append(values, number)
+				e.value = number
 			case !whole || value < -1 || value > 1:
 				return nil, d.ErrorfAt(row.LineNumber, "a side is 0 or 1, or else -1 or +1, not %s", scan.Excerpt(cell))
 			case sawZero && sawMinusOne:
 				return nil, d.ErrorfAt(row.LineNumber, "the list holds both 0 and -1; use 0 and 1, or else -1 and +1")
 			default:
-				values = append(values, maxcut.Int(max(0, value))) // -1 is side 0
+				e.value = maxcut.Int(max(0, value)) // -1 is side 0
 			}
+			entries = append(entries, e)
 		}
 	}
-	arranged, err := arrange(d, variables, values, labels, lines)
-	if err != nil {
-		return nil, err
-	}
-	return &Claim{Values: arranged}, nil
-}
-
-// arrange checks a file's values, and returns them in the instance's order.
-// Without labels they are in that order already. The lines are for errors, and may be nil.
-func arrange(d *scan.Document, variables Variables, values []maxcut.Decimal, labels []string, lines []int) ([]int, error) {
-	n := variables.Count
-	if len(values) != n || labels != nil && len(labels) != n {
-		given := cmp.Or(len(labels), len(values))
-		advice := ""
-		if labels != nil && given < n {
-			advice = "; list those that are 0 too"
-		}
-		return nil, d.ErrorfAt(0, "it has %d values, but %s has %d variables%s", given, variables.Instance, n, advice)
-	}
-	if lines == nil {
-		lines = make([]int, n)
-	}
-	if labels != nil {
-		unseen := make(map[string]int, n)
-		for v := range n {
-			unseen[variables.Label(v)] = v
-		}
-		arranged := make([]maxcut.Decimal, n)
-		arrangedLines := make([]int, n)
-		for i, label := range labels {
-			if _, ok := unseen[label]; !ok {
-				label = scan.CanonicalLabel(label)
-			}
-			v, ok := unseen[label]
-			if !ok {
-				return nil, d.ErrorfAt(lines[i], "the label %s comes twice, or is not in %s", scan.Excerpt(label), variables.Instance)
-			}
-			arranged[v] = values[i]
-			arrangedLines[v] = lines[i]
-			delete(unseen, label)
-		}
-		values = arranged
-		lines = arrangedLines
-	}
-	steps := make([]int, n)
-	for v, value := range values {
-		domain := model.Variable{Upper: 1}
-		if variables.Domains != nil {
-			domain = variables.Domains[v]
-		}
-		var err error
-		if steps[v], err = domain.Steps(value); err != nil {
-			return nil, scan.ErrorAt(d.FileName, lines[v], err)
-		}
-	}
-	return steps, nil
+	claim := &Claim{}
+	return claim, claim.arrange(d, variables, entries, how)
 }

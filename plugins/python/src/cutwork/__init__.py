@@ -1,4 +1,4 @@
-"""Solve Max-Cut, QUBO and Ising problems, and write operators for the search.
+"""Solve Max-Cut, QUBO, Ising and integer problems, and write operators for the search.
 
     result = cutwork.solve(networkx.karate_club_graph(), time=1)
     result.value, result.assignment
@@ -19,6 +19,7 @@ early when `ctx.cancelled` is true. To remember something, give a class a method
 `learn(ctx, outcome)`: the numbers that it returns are `ctx.memory` in the next generation.
 """
 
+from ._batch import solve_many
 from ._context import Context
 from ._errors import Error, InputError, InputWarning, Interrupted
 from ._graph import Constraints, Graph, per_graph
@@ -39,7 +40,7 @@ from ._report import Report
 from ._result import Progress, Result
 from ._serve import serve
 from ._solution import Solution
-from ._solve import solve, solve_ising, solve_qubo
+from ._solve import solve, solve_ising, solve_polynomial, solve_qubo
 from ._studies import ablate, study, tune
 from ._sums import Sums
 
@@ -74,6 +75,8 @@ __all__ = [
     "serve",
     "solve",
     "solve_ising",
+    "solve_many",
+    "solve_polynomial",
     "solve_qubo",
     "study",
     "tune",

@@ -79,13 +79,16 @@ class Call:
         (self.folder / name).write_text(text, encoding="utf-8")
         return self.folder / name
 
-    def run(self, args: Sequence[str], listeners: Mapping[str, Listener]) -> str:
-        """Run the command, and return its output. Call `check` once that has been read."""
+    def run(self, args: Sequence[str], listeners: Mapping[str, Listener], *, batch: bool = False) -> str:
+        """Run the command, and return its output. Call `check` once that has been read.
+
+        With `batch`, it takes its instances from `add_to_batch` until `end_batch`.
+        """
         socket = self.folder / "operators"
         if self.operators:
             description = pb.DescribeResponse(version=_identity.of(self.operators), concurrent=True)
             self._service = Service(self.operators, description, socket, self._inbox.put)
-        self._send(args=args, socket=str(socket) if self.operators else "")
+        self._send(args=args, socket=str(socket) if self.operators else "", batch=batch)
         try:
             self._await("done", listeners)
         except KeyboardInterrupt:  # a second one is not caught
@@ -95,6 +98,14 @@ class Call:
         if self._progress:
             print(file=sys.stderr)
         return str(self.news["done"]["output"])
+
+    def add_to_batch(self, index: int, path: str) -> None:
+        """Have another instance solved."""
+        self._send(solve={"index": index, "path": path})
+
+    def end_batch(self) -> None:
+        """Say that no more instances will come."""
+        self._send(last=True)
 
     def stop(self) -> None:
         """Ask the command to end with what it has."""
@@ -108,7 +119,7 @@ class Call:
 
     def check(self, result: object) -> None:
         """Raise whatever went wrong, with the result that there is all the same."""
-        status, message = self.news["done"]["status"], self.plain(self.news["done"]["error"])
+        status = self.news["done"]["status"]
         if self._interrupted:
             hint = [] if result is None else ["the best so far is in this exception's `result`"]
             interrupted = Interrupted(*hint)
@@ -118,8 +129,12 @@ class Call:
             warnings.warn(warning, InputWarning, stacklevel=3)
         if status in (0, _INFEASIBLE) or (self._stopped and status > _INFEASIBLE):
             return
+        raise self.error(status, self.news["done"]["error"], result) from self.raised
+
+    def error(self, status: int, message: str, result: object) -> Error:
+        """Return the exception for an exit status and its message."""
         # Every operator is checked when the first step is read, which is not that step's fault.
-        message = message.rpartition("the calling program's operators: ")[2]
+        message = self.plain(message).rpartition("the calling program's operators: ")[2]
         if "there is no operator" in message and not self.operators:
             message += "\nAn operator of your own must be listed in `operators`."
         if flag := re.fullmatch(r'unknown flag: --(\S+); see "cutwork (\w+).*', message):
@@ -128,7 +143,7 @@ class Call:
             )
         error = InputError(message) if status == _BAD_INPUT else Error(message)
         error.result = result
-        raise error from self.raised
+        return error
 
     def _await(self, kind: str, listeners: Mapping[str, Listener]) -> None:
         while kind not in self.news:

@@ -4,21 +4,25 @@ from __future__ import annotations
 
 import math
 import numbers
+import os
 import warnings
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ._errors import InputError, InputWarning
+from ._frames import edges_of_frame
+from ._modellers import of_modeller
 from ._problem import Problem
 from ._terms import (
     CONSTANT,
     Terms,
     array_of,
-    array_of_column,
     array_of_rows,
     is_square,
     of_matrix,
@@ -26,26 +30,44 @@ from ._terms import (
 )
 
 _EITHER = "this could be edges or a matrix; give edges as a list of tuples, or a matrix as an array"
-_ENDS = [("source", "target"), ("from", "to"), ("node1", "node2"), ("u", "v")]
+_KEYS = "these edges look like a multigraph's (u, v, key), and a key is no weight; give the graph"
+
+
+def save(given: Any, weight: str | None, path: Path) -> tuple[Problem | None, str]:
+    """Write a problem to a path, and return both. For a file, return None and its own path."""
+    if not isinstance(given, str | os.PathLike):
+        problem = graph(given, weight)
+        problem._save(path)
+        return problem, str(path)
+    if isinstance(given, str) and "\n" in given and not os.path.exists(given):
+        raise InputError(
+            "this is the text of a file, and not a path; write it to a file, and give its path"
+        )
+    return None, os.fspath(given)
 
 
 def graph(given: Any, weight: str | None = "weight") -> Problem:
-    """Return the maximum cut of a networkx graph, an adjacency matrix or some edges."""
+    """Return the maximum cut of a graph, a matrix or some edges. A model stays what it is."""
     if isinstance(given, Problem):
         return given
+    if model := of_modeller(given):
+        return model
     weight = None if weight == "none" else weight
     if hasattr(given, "adj") and hasattr(given, "edges"):
         return _from_edges("cut", list(given.edges(data=True)), given.nodes, weight)
-    if _is_by_pairs(given):
+    if _is_multigraph_view(given):
+        edges = _edges_of_view(given)
+    elif _is_by_pairs(given):
         edges = _triples(given)
     elif _is_matrix(given):
         return _from_adjacency(given, weight)
     elif hasattr(given, "columns"):
-        edges = _rows_of_frame(given, weight)
+        edges = edges_of_frame(given, weight)
     elif hasattr(given, "shape"):
         edges = _rows_of_array(given)
     elif isinstance(given, Iterable):
         edges = list(given)
+        _check_for_keys(edges, weight)
     else:
         raise TypeError(f"a problem is a path, a graph, a matrix or some edges, not {given!r}")
     return _from_edges("cut", edges, weight=weight)
@@ -56,6 +78,8 @@ def qubo(Q: Any, offset: float | Decimal = 0) -> Problem:
 
     Q is a matrix, or a dict by pairs of labels. Q[i, j] and Q[j, i] both count.
     """
+    if of_modeller(Q):
+        raise InputError(f"a {type(Q).__name__} is a whole model, so give it to cutwork.solve")
     if _is_by_pairs(Q):
         listed = _from_edges("qubo", _triples(Q))
         return replace(listed, _parts=[*listed._parts, _constant(offset)])
@@ -102,6 +126,34 @@ def _is_by_pairs(given: Any) -> bool:
     return hasattr(given, "items") and len(getattr(given, "shape", ())) < 2
 
 
+def _is_multigraph_view(given: Any) -> bool:
+    kind = type(given)
+    return kind.__module__.startswith("networkx.") and "MultiEdge" in kind.__name__
+
+
+def _edges_of_view(view: Any) -> list[Any]:
+    """Return a multigraph's `edges`, or `edges(...)`, without their keys."""
+    if callable(view):
+        return list(view(data=True))
+    edges = list(view)
+    if view.keys and edges and len(edges[0]) == 3:
+        raise InputError(_KEYS)
+    return [(u, v, *rest[-1:]) for u, v, *rest in edges]
+
+
+def _check_for_keys(edges: Sequence[Any], weight: str | None) -> None:
+    """Refuse triples whose thirds count the repeats of each pair from 0, as a multigraph's do."""
+    counts: Counter[tuple[Hashable, ...]] = Counter()
+    for edge in edges:
+        if not isinstance(edge, tuple) or len(edge) != 3 or type(edge[2]) is not int:
+            return
+        if edge[2] != counts[edge[:2]]:
+            return
+        counts[edge[:2]] += 1
+    if weight is not None and len(edges) > 1:
+        raise InputError(_KEYS + ", or weight=None")
+
+
 def _is_matrix(given: Any) -> bool:
     """Tell a matrix from edges, of which two or three also make a square."""
     if hasattr(given, "columns"):
@@ -134,28 +186,6 @@ def _from_adjacency(matrix: Any, weight: str | None) -> Problem:
     labels, diagonal, pairs = of_matrix(matrix, add_up=False)
     values = np.ones(len(pairs.rows), np.int64) if weight is None else pairs.values
     return Problem(labels, "cut", [diagonal, Terms(pairs.rows, pairs.columns, values)])
-
-
-def _rows_of_frame(frame: Any, weight: str | None) -> list[Any]:
-    named = {str(column).lower(): column for column in frame.columns}
-    named.pop("unnamed: 0", None)  # the row numbers that to_csv writes and read_csv keeps
-    key = "weight" if weight is None else weight.lower()
-    ends = next(
-        (pair for pair in _ENDS if set(pair) <= named.keys()), [n for n in named if n != key][:2]
-    )
-    others = [name for name in named if name not in ends]
-    if len(ends) < 2 or frame[[named[end] for end in ends]].isna().any(axis=None):
-        raise InputError("each row of a table of edges needs two vertices")
-    columns = [frame[named[end]].tolist() for end in ends]
-    if key == "weight" and others in (["w"], ["value"], ["cost"], ["2"]):
-        key = others[0]
-    if weight is not None and key in others:
-        columns.append([{weight: value} for value in array_of_column(frame[named[key]])])
-    elif weight == "weight" and others:
-        raise InputError(
-            f"the column {named[others[0]]!r} may hold the weights; give its name or None as weight"
-        )
-    return list(zip(*columns, strict=True))
 
 
 def _rows_of_array(given: Any) -> list[Any]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import numbers
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
@@ -45,6 +45,20 @@ class Problem:
                 ):
                     file.write(np.ascontiguousarray(array).data)
 
+    def _names(self) -> Sequence[str]:
+        """Return what the program calls each variable."""
+        return [str(i + 1) for i in range(len(self._labels))]
+
+    def _allows(self, value: Any) -> bool:
+        return value in ((0, 1) if self._kind == "qubo" else (-1, 0, 1))
+
+    def _encode(self, values: Mapping[Any, Any]) -> Mapping[Any, Any]:
+        """Key a user's values by the labels of the variables that the program sees."""
+        return values
+
+    def _decode(self, values: Sequence[Any]) -> dict[Any, Any]:
+        return dict(zip(self._labels, values, strict=True))
+
     def _pack(self, terms: Terms) -> tuple[str, NDArray[Any]]:
         values = terms.values
         if values.dtype.kind == "f" and values.itemsize in (4, 8):
@@ -56,16 +70,24 @@ class Problem:
             return "i8", np.asarray(values, "<i8")
         words = []
         for at, value in enumerate(values):
-            if isinstance(value, numbers.Integral | np.bool_):
-                value = int(value)
-            elif isinstance(value, numbers.Rational):
-                value = value.numerator if value.denominator == 1 else float(value)
-            if not isinstance(value, numbers.Real | Decimal) or not Decimal(str(value)).is_finite():
+            text = numeral(value)
+            if text is None:
                 raise self._refusal(terms, at)
-            words.append(f"{value!s} ")
+            words.append(f"{text} ")
         return "text", np.frombuffer("".join(words).encode(), np.uint8)
 
     def _refusal(self, terms: Terms, at: int) -> InputError:
         ends = terms.rows[at], terms.columns[at]
         what = "offset" if CONSTANT in ends else f"weight of {tuple(self._labels[i] for i in ends)}"
         return InputError(f"the {what} is {terms.values[at]!r}, which is not a finite number")
+
+
+def numeral(value: Any) -> str | None:
+    """Return a finite number with all its digits, or None for anything else."""
+    if isinstance(value, numbers.Integral | np.bool_):
+        return str(int(value))
+    if isinstance(value, numbers.Rational):
+        return str(value.numerator if value.denominator == 1 else float(value))
+    if isinstance(value, numbers.Real | Decimal) and Decimal(str(value)).is_finite():
+        return str(value)
+    return None

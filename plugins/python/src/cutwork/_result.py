@@ -6,10 +6,13 @@ import html
 import json
 import math
 import re
+import sys
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
+
+from ._problem import Problem
 
 
 @dataclass(frozen=True)
@@ -74,20 +77,16 @@ class Result:
         return f"<table>{rows}</table>{_convergence(self.trace, self.seconds)}"
 
 
-def read(text: str, labels: Sequence[Hashable] | None, first: str) -> Result:
+def read(text: str, problem: Problem | None, first: str) -> Result:
     """Return the result in some JSON. That of a file has its own labels, or counts from `first`."""
     record = json.loads(text)
-    if labels is None and "labels" in record:
-        labels = record["labels"]
-        if all(re.fullmatch("0|-?[1-9][0-9]*", name) for name in record["labels"]):
-            labels = [int(name) for name in record["labels"]]
-    elif labels is None:
-        labels = range(int(first), int(first) + len(record["assignment"]))
+    record["pipeline"]["toml"] = sys.intern(record["pipeline"]["toml"])  # a batch shares it
+    problem = problem or Problem(_labels_of_file(record, first), "file", [])
 
     def by_label(values: list[int]) -> dict[Any, int]:
         if record["instance"]["kind"] == "ising":
             values = [2 * side - 1 for side in values]
-        return dict(zip(labels or (), values, strict=True))
+        return problem._decode(values)
 
     value = record["value"]
     return Result(
@@ -109,6 +108,15 @@ def read(text: str, labels: Sequence[Hashable] | None, first: str) -> Result:
         record=record,
         work=record["work"],
     )
+
+
+def _labels_of_file(record: dict[str, Any], first: str) -> Sequence[Hashable]:
+    if "labels" not in record:
+        return range(int(first), int(first) + len(record["assignment"]))
+    names: list[str] = record["labels"]
+    if all(re.fullmatch("0|-?[1-9][0-9]*", name) for name in names):
+        return [int(name) for name in names]
+    return names
 
 
 def _convergence(trace: list[dict[str, float]], end: float) -> str:

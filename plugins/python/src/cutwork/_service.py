@@ -43,8 +43,7 @@ class Service:
         self._runs: dict[int, Run] = {}
         self._channels: list[Channel] = []
         self._threads = ThreadPoolExecutor(max_workers=1024)  # one for each call that waits
-        unlimited = [("grpc.max_receive_message_length", -1), ("grpc.max_send_message_length", -1)]
-        self._server = grpc.server(self._threads, handlers=self._handlers(), options=unlimited)
+        self._server = grpc.server(self._threads, handlers=self._handlers(), options=_OPTIONS)
         self._server.add_insecure_port(f"unix:{urllib.parse.quote(str(socket))}")
         self._server.start()
 
@@ -136,6 +135,12 @@ class Service:
         return b""
 
 
+_OPTIONS = [
+    ("grpc.max_receive_message_length", -1),
+    ("grpc.max_send_message_length", -1),
+    # This means never. A host that is stopped answers no ping, and would lose its plugin.
+    ("grpc.keepalive_time_ms", 2**31 - 1),
+]
 _UNARY = grpc.unary_unary_rpc_method_handler
 _STREAM_IN = grpc.stream_unary_rpc_method_handler
 _STREAM_OUT = grpc.unary_stream_rpc_method_handler

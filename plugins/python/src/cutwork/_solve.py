@@ -2,25 +2,18 @@
 
 from __future__ import annotations
 
-import csv
-import io
-import json
-import os
 import warnings
-from collections.abc import Callable, Hashable, Mapping, Sequence, Set
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, Literal
 
-import numpy as np
-
-from . import _inputs, _result
+from . import _inputs, _modellers, _result, _values
 from ._call import Call
-from ._errors import InputError, InputWarning
+from ._errors import InputWarning
 from ._operator import Operator
-from ._options import File, Pipeline, Time, flags, literal, pipeline_file
+from ._options import Pipeline, Time, flags, literal, pipeline_file
 from ._result import Progress, Result
-
-Start = Result | Mapping[Any, int] | Sequence[int] | File
+from ._values import Start
 
 
 def solve(
@@ -52,8 +45,9 @@ def solve(
         result.assignment  # the side, 0 or 1, of "a", "b" and "c"
 
     The problem is a networkx graph, an adjacency matrix, edges as `(u, v)` or `(u, v, weight)`,
-    the path of a file, or what `qubo` or `ising` returns. The attribute or column that `weight`
-    names holds the weights, and with None every edge weighs 1. `sense` chooses "max" or "min".
+    the path of a file, a model of PuLP or dimod, or what `qubo` or `ising` returns. The attribute
+    or column that `weight` names holds the weights, and with None every edge weighs 1. `sense`
+    chooses "max" or "min".
 
     The search ends after `time` seconds, that much counted `work` or that many `generations`, on
     reaching the value `target`, or on proving its answer. With no limit it takes 10 s. The same
@@ -63,9 +57,9 @@ def solve(
     file. `set` changes some of its keys, as in `{"step.mutate.rate": 0.05}`. A step may use any of
     your own `operators`.
 
-    `from_` is a result, an assignment or a solution's file to start from, or a list of them.
-    `fix` gives some labels a value that they must keep. `solutions=K` also returns the K best
-    distinct solutions, and `bound=True` a value that no solution can beat.
+    `from_` is a result, an assignment or a solution's file to start from, or a list of them. A
+    start may lack some labels. `fix` gives some labels a value that they must keep. `solutions=K`
+    also returns the K best distinct solutions, and `bound=True` a value that no solution can beat.
 
     `progress=True` shows a line of progress. `callback` gets a `Progress` at each better value
     and now and then between, and ends the search by returning True. Any other keyword is a flag
@@ -76,15 +70,9 @@ def solve(
     is the best so far.
     """
     with Call(operators, progress=progress) as call:
-        labels, sides = None, [-1, 0, 1]
-        if isinstance(problem, str | os.PathLike):
-            path = os.fspath(problem)
+        made, path = _inputs.save(problem, weight, call.folder / "problem")
+        if made is None:
             options["weight"] = None if weight == "weight" else weight or "none"
-        else:
-            made = _inputs.graph(problem, weight)
-            labels, path = made._labels, str(call.folder / "problem")
-            sides = [0, 1] if made._kind == "qubo" else sides
-            made._save(call.folder / "problem")
 
         def hear(news: dict[str, Any]) -> None:
             now = Progress(**news)
@@ -93,8 +81,6 @@ def solve(
             if callback is not None and callback(now):
                 call.stop()
 
-        fixed = _by_name({} if fix is None else dict(fix), labels, "fix", sides)
-        starts = enumerate(_starts(from_))
         arguments = flags(
             time=time,
             work=work,
@@ -104,15 +90,15 @@ def solve(
             threads=threads,
             pipeline=pipeline_file(call.folder, pipeline),
             set=[f"{key}={literal(value)}" for key, value in (set or {}).items()],
-            from_=[_start_file(call, f"start{i + 1}", start, labels) for i, start in starts],
-            fix=[f"{name}={value}" for name, value in fixed.items()],
+            from_=_values.start_files(call, from_, made),
+            fix=_values.fixed(fix, made),
             solutions=solutions,
             bound=bound,
             sense=sense,
             **options,
         )
         output = call.run(["solve", "--json", *arguments, "--", path], {"progress": hear})
-    result = _result.read(output, labels, call.news["first"]) if output else None
+    result = _result.read(output, made, call.news["first"]) if output else None
     if call.raised is not None and result is not None and result.stop == "failed":
         raise call.raised
     call.check(result)
@@ -140,49 +126,13 @@ def solve_ising(h: Any, J: Any, offset: float | Decimal = 0, **options: Any) -> 
     return solve(_inputs.ising(h, J, offset), **options)
 
 
-def _starts(given: Any) -> Sequence[Any]:
-    if isinstance(given, np.ndarray):
-        given = given.tolist()
-    if isinstance(given, list | tuple) and all(
-        isinstance(start, Result | os.PathLike) or hasattr(start, "__len__") for start in given
-    ):
-        return given
-    return [] if given is None else [given]
+def solve_polynomial(
+    terms: Mapping[Any, Any], vartype: Any = None, offset: float | Decimal = 0, **options: Any
+) -> Result:
+    """Minimise offset + Σ c x[i] x[j] x[k] ..., with the options of `solve`.
 
-
-def _by_name(
-    values: Mapping[Any, int],
-    labels: Sequence[Hashable] | None,
-    option: str,
-    sides: Sequence[int] = (-1, 0, 1),
-) -> dict[str, float]:
-    """Key some values as the program does, which numbers the variables in memory from 1."""
-    numbers = {label: i + 1 for i, label in enumerate(labels or ())} if values else {}
-    named = {}
-    for label, value in values.items():
-        if labels is not None and label not in numbers:
-            raise InputError(f"{option}: there is no vertex or variable {label!r}")
-        is_whole = value == int(value)
-        if (option == "fix" and not is_whole) or (labels is not None and value not in sides):
-            raise InputError(f"{option}: {label!r} cannot be {value!r}")
-        named[str(numbers.get(label, label))] = int(value) if is_whole else float(value)
-    return named
-
-
-def _start_file(call: Call, name: str, start: Any, labels: Sequence[Hashable] | None) -> File:
-    if isinstance(start, str | os.PathLike):
-        return start
-    if isinstance(start, Result):
-        start = start.assignment
-    if isinstance(start, Set):
-        raise InputError("from_: a set will not do; give a dict with the side of each label")
-    if not hasattr(start, "items"):
-        whole = [int(value) if value == int(value) else float(value) for value in start]
-        return call.write(name, json.dumps({"assignment": whole}))
-    for label in labels or ():
-        if label not in start:
-            raise InputError(f"from_: {label!r} has no value")
-    table = io.StringIO()
-    rows = csv.writer(table, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
-    rows.writerows([("label", "side"), *_by_name(dict(start), labels, "from_").items()])
-    return call.write(name, table.getvalue())
+    `terms` is a dict by tuples of any number of labels, in which () is a constant. The variables
+    are 0 or 1, or with `vartype="spin"` they are -1 or 1.
+    """
+    vartype = getattr(terms, "vartype", "binary") if vartype is None else vartype
+    return solve(_modellers.polynomial(terms, vartype, offset), **options)

@@ -161,7 +161,7 @@ def _files(call: Call, noun: str, instances: Instances | None, weight: str | Non
     if instances is None:
         return []
     if isinstance(instances, str | os.PathLike | Problem) or any(
-        hasattr(instances, mark) for mark in ("adj", "shape")
+        hasattr(instances, mark) for mark in ("adj", "shape", "variables")
     ):
         instances = [instances]
     if not isinstance(instances, Mapping):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import numbers
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
@@ -89,7 +90,7 @@ def of_matrix(matrix: Any, *, add_up: bool = True) -> tuple[Sequence[Hashable], 
             raise InputError("a table's rows and columns must have the same labels, once each")
         matrix = _array_of_frame(matrix[[columns[str(label)] for label in labels]])
     if hasattr(matrix, "tocsr"):
-        matrix = matrix.tocsr()  # which adds up the repeats of a coo matrix
+        matrix = _widened(matrix).tocsr()  # which adds up the repeats of a coo matrix
         pairs = _sparse_pairs(matrix)
     else:
         matrix = unmasked(matrix)
@@ -101,6 +102,19 @@ def of_matrix(matrix: Any, *, add_up: bool = True) -> tuple[Sequence[Hashable], 
     every = np.arange(shape[0])
     diagonal = Terms(every, every, matrix.diagonal())
     return labels, diagonal.where(diagonal.values != 0), pairs.where(pairs.values != 0)
+
+
+def _widened(sparse: Any) -> Any:
+    """Return a matrix whose repeated entries can add up without overflow."""
+    if sparse.dtype.kind not in "iu" or sparse.dtype.itemsize == 8:
+        return sparse
+    if sparse.format not in ("coo", "csr", "csc", "bsr"):  # no other can hold repeats
+        return sparse
+    wide = copy.copy(sparse)  # astype would add them up first
+    wide.data = sparse.data.astype(np.int64)
+    if sparse.format != "coo":
+        wide.indices, wide.indptr = sparse.indices.copy(), sparse.indptr.copy()
+    return wide
 
 
 def _dense_pairs(matrix: NDArray[Any], add_up: bool) -> Terms:

@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
+import inspect
 from typing import Any
 
 import dimod
 
-from . import _inputs
+from ._result import Result
 from ._solve import solve
 
 __all__ = ["CutworkSampler"]
 
-_OPTIONS = ("seed", "generations", "target", "threads", "pipeline", "set", "operators")
+_KEYWORDS = [
+    *(p.name for p in inspect.signature(solve).parameters.values() if p.kind is p.KEYWORD_ONLY),
+    *("checkpoint", "checkpoint_every", "distinct", "out", "penalty", "report", "tolerance"),
+]
+_MOST_SOLUTIONS = 0xFFFF
 
 
 class CutworkSampler(dimod.Sampler):  # type: ignore[misc]
-    """Finds the lowest energies of a binary quadratic model."""
+    """Finds the lowest energies of a binary quadratic model, or of a constrained one."""
 
     @property
     def parameters(self) -> dict[str, list[str]]:
         """The keywords of `sample`."""
-        return {name: [] for name in ("num_reads", "time_limit", *_OPTIONS)}
+        return {name: [] for name in ("num_reads", "time_limit", "initial_states", *_KEYWORDS)}
 
     @property
     def properties(self) -> dict[str, Any]:
@@ -33,30 +38,67 @@ class CutworkSampler(dimod.Sampler):  # type: ignore[misc]
         *,
         num_reads: int = 1,
         time_limit: float | None = None,
+        initial_states: Any = None,
         **options: Any,
     ) -> dimod.SampleSet:
         """Search for `time_limit` seconds in all, or for 1 s if there is no other limit.
 
         The reads are the best distinct solutions of one search, and no independent samples. If it
-        finds too few, the best one is repeated. The other options are those of `cutwork.solve`.
+        finds too few, the best one is repeated. `initial_states` are samples to start from, and
+        may lack some variables. The other options are those of `cutwork.solve`.
         """
-        options = self.remove_unknown_kwargs(**options)
-        if num_reads < 1:
-            raise ValueError(f"num_reads must be at least 1, not {num_reads}")
-        if not bqm.num_variables:
+        if not bqm.num_variables and num_reads >= 1:
+            self.remove_unknown_kwargs(**options)
             return dimod.SampleSet.from_samples_bqm([], bqm)
-        if time_limit is None and options.get("generations") is None:
-            time_limit = 1
+        if isinstance(initial_states, dimod.SampleSet):
+            initial_states = initial_states.change_vartype(bqm.vartype, inplace=False)
+        result = self._solve(bqm, num_reads, time_limit, initial_states, options)
+        return dimod.SampleSet.from_samples_bqm(_reads(result, num_reads), bqm, info=_info(result))
 
-        if bqm.vartype is dimod.SPIN:
-            problem = _inputs.ising(dict(bqm.linear), dict(bqm.quadratic), bqm.offset)
-        else:
-            linear = {(v, v): bias for v, bias in bqm.linear.items()}
-            problem = _inputs.qubo({**linear, **bqm.quadratic}, bqm.offset)
-        distinct = min(num_reads, 0xFFFF) if num_reads > 1 else None
-        result = solve(problem, time=time_limit, solutions=distinct, **options)
+    def sample_cqm(
+        self,
+        cqm: dimod.ConstrainedQuadraticModel,
+        *,
+        num_reads: int = 1,
+        time_limit: float | None = None,
+        initial_states: Any = None,
+        **options: Any,
+    ) -> dimod.SampleSet:
+        """Search as `sample` does. If nothing feasible is found, the reads are the closest.
 
-        reads = [assignment for _, assignment in result.solutions]
-        reads = [result.assignment] * (num_reads - len(reads)) + reads
-        info = {"stop": result.stop, "seed": result.seed, "seconds": result.seconds}
-        return dimod.SampleSet.from_samples_bqm(reads, bqm, info=info)
+        So check the samples' `is_feasible`.
+        """
+        if not cqm.variables:
+            return dimod.SampleSet.from_samples_cqm([], cqm)
+        result = self._solve(cqm, num_reads, time_limit, initial_states, options)
+        tolerance = max(1e-8, result.record.get("tolerance", 0))  # dimod sums floats
+        samples = dimod.SampleSet.from_samples_cqm(_reads(result, num_reads), cqm, atol=tolerance)
+        samples.info.update(_info(result))
+        return samples
+
+    def _solve(
+        self, model: Any, reads: int, time: float | None, states: Any, options: dict[str, Any]
+    ) -> Result:
+        options = self.remove_unknown_kwargs(**options)
+        if reads < 1:
+            raise ValueError(f"num_reads must be at least 1, not {reads}")
+        if time is not None:
+            options["time"] = time
+        if all(options.get(limit) is None for limit in ("time", "work", "generations")):
+            options["time"] = 1
+        if reads > 1:
+            options["solutions"] = min(reads, _MOST_SOLUTIONS)
+        if states is not None:
+            rows, labels = dimod.as_samples(states)
+            options["from_"] = [dict(zip(labels, row, strict=True)) for row in rows.tolist()]
+        return solve(model, **options)
+
+
+def _reads(result: Result, count: int) -> list[dict[Any, int]]:
+    distinct = [assignment for _, assignment in result.solutions[:count]]
+    return [result.assignment] * (count - len(distinct)) + distinct
+
+
+def _info(result: Result) -> dict[str, Any]:
+    info = {"stop": result.stop, "seed": result.seed, "seconds": result.seconds}
+    return info if result.bound is None else {**info, "bound": result.bound}

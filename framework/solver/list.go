@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cutwork-dev/cutwork/framework/format"
+	"github.com/cutwork-dev/cutwork/framework/internal/memory"
 	"github.com/cutwork-dev/cutwork/framework/model"
 )
 
@@ -51,4 +52,24 @@ func matches(glob, label string) bool {
 	asClass, _ := path.Match(glob, label) // a malformed pattern matches nothing
 	asText, _ := path.Match(plainBrackets.Replace(glob), label)
 	return asClass || asText
+}
+
+// maxListed limits the number of listed solutions times their vertices. Such a list is 4 GB of JSON.
+const maxListed = 2_000_000_000
+
+// checkList refuses a list of solutions that would be too large.
+func checkList(instance *format.Instance, options Options) error {
+	if options.Solutions == 0 {
+		return nil
+	}
+	vertices := max(instance.Graph().NumVertices(), instance.NumVariables())
+	what := fmt.Sprintf("%d solutions of %d vertices", options.Solutions, vertices)
+	if most := maxListed / vertices; options.Solutions > most {
+		return fmt.Errorf("%s pass the limit of %d listed values; give --solutions %d or fewer", what, maxListed, most)
+	}
+	bytesPerValue := 0.5 // the search's pool and the final one each hold a solution twice
+	if !options.Packed {
+		bytesPerValue += 8
+	}
+	return memory.Check(what, bytesPerValue*float64(options.Solutions)*float64(vertices))
 }
