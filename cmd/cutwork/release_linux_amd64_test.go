@@ -56,6 +56,13 @@ func TestPipInstallsFromGit(t *testing.T) {
 	shell(t, t.TempDir(), newVenv+`venv/bin/pip install --quiet --no-index --no-build-isolation "git+file://$CHECKOUT#subdirectory=plugins/python"`+firstCalls)
 }
 
+func TestPipInstallsFromTheSourceArchive(t *testing.T) {
+	shell(t, t.TempDir(), newVenv+`git clone --quiet "file://$CHECKOUT" clone
+		venv/bin/python -m build --sdist --no-isolation --outdir . clone/plugins/python
+		rm -rf clone
+		venv/bin/pip install --quiet --no-index --no-build-isolation cutwork-*.tar.gz`+firstCalls)
+}
+
 func TestReleaseArchives(t *testing.T) {
 	folder := t.TempDir()
 	shell(t, folder, `VERSION=v0 PLATFORMS='linux/amd64 linux/arm64' "$CHECKOUT/.ci/release" .

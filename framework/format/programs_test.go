@@ -40,6 +40,11 @@ var otherPrograms = []sample{
 	{content: "0 1 2", options: format.Options{Format: "coo", Vartype: "SPIN"}, format: "coo", want: "min ising of 2: 0-1=2"},
 	{name: "a.txt", content: "# my model vartype=SPIN / 0 1 2", format: "coo", want: "min ising of 2: 0-1=2"},
 
+	{content: "0 0 -1 / 0 1 2 / 1 2 3 / 2 3 1", format: "edgelist", want: "max cut of 4: 0-1=2 1-2=3 2-3=1", warning: "--vartype spin"},
+	{content: "1 2 0 / 2 3 0 / 3 4 0 / 1 4 0", options: format.Options{Format: "edgelist"}, format: "edgelist", want: "max cut of 4:"},
+	{content: "min: -2 x0 +1 x1 ;", format: "opb", want: "min model of 2: x0=-2 x1=1"},
+	{content: "*   Obj. scale       : -0.5 / *   Obj. offset      : -4 / min: -2 x1 ;", format: "opb", want: "max model of 1: x1=1 2", warning: "scale"},
+
 	{content: "4 3 / 1 2 5.0D-01 / 2 3 -.7d1 / 3.0D+00 4 12D+0", format: "rudy", want: path},
 	{content: "from,to,weight / 1,2,0.5 / 2,3,(7) / 3,4,12", format: "csv", want: path},
 	{content: "1;2;0,5 / 2;3;7,0- / 3;4;12 / 1;4;0", format: "csv", want: path},
@@ -86,6 +91,15 @@ func TestFilesThatMustBeRefused(t *testing.T) {
 		{content: "graph G { / a -- b / }", want: "the DOT format"},
 		{content: "NAME knapsack / ROWS /  N  COST / COLUMNS", want: "stops before its ENDATA"},
 		{content: `{"nodes": [], "links": []}`, want: "the JSON format"},
+		{content: "# a / b 0.5 / # b / c 4", want: "the LGL format"},
+		{content: "c weights / h 1 -2 0 / 5 2 0 / 1 -1 0", want: "MaxSAT"},
+		{content: "p wcnf 2 1 9 / 5 2 0", want: "MaxSAT"},
+		{content: "DIMODBQM\x02\x00\x10\x00\x00\x00{}", want: "to_serializable"},
+
+		{content: "1 2 0 / 3 -1 0 / -2 3 0 / 4 1 0", want: "every row ends in 0"},
+		{content: "0.5 a / 1.5 b / 2.25 c", want: "most rows would name a vertex by a fraction"},
+		{content: "1 1 5 / 2 2 -1 / 3 3 2 / 1 2 4", want: "or --vartype spin if it is an Ising model"},
+		{content: "coefficient,first,second / -1,a,a / 3,b,b / 2,a,b", want: "--format terms"},
 	} {
 		if s.name == "" {
 			s.name = "g"
@@ -161,7 +175,7 @@ func TestModelsAreWrittenAsOtherProgramsExpect(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, want := range map[string]string{
-		"lp":  "Binary\n x_1_\n _a_\n y[1]\n",
+		"lp":  "Binary\n x_1_\n _a_\n y_1_\n",
 		"opb": "* #variable= 3 #constraint= 0 #product= 1 sizeproduct= 2\n",
 	} {
 		var file strings.Builder

@@ -191,7 +191,7 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 		"3 / 0 1 0 / 1 0 / 0 0 0":                  "g:3: the row has 2 numbers, and the matrix has 3 columns",
 		"p edge 3 2 / e 1 2":                       "g:2: the file ends after 1 of the 2 edges",
 		"p edge 3 1 / a 1 2":                       `g:2: an edge is "e"`,
-		"p cnf 3 1 / 1 2 0":                        `g:1: the problem is "cnf"`,
+		"p cnf 3 1 / 1 2 0":                        "g: this is in the CNF (SAT) format",
 		"p qubo 0 2 1 1 / 0 1 1 / 1 0 1":           "g:1: it announces 1 diagonal entries, and the file has 0",
 		"p qubo 0 2 0 1 / 0 2 1":                   "g:2: a vertex must be an integer from 0 to 1",
 		"# vartype=INTEGER / 0 1 1":                "g:1: a coo file starts with",

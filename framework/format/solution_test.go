@@ -65,3 +65,44 @@ func TestReadSolutionRefuses(t *testing.T) {
 		}
 	}
 }
+
+const threeItems = "Maximize / 2 a + 3 b + n / Bounds / -1 <= n <= 4 / Binary / a b / General / n / End"
+
+func TestSolutionsOfMIPSolvers(t *testing.T) {
+	in := instanceOf(t, threeItems)
+	for content, want := range map[string]string{
+		"Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 2\n# Columns 3\na -0\nb 0.9999999998\nn -1\n# Rows 1\nr 5\n": "[0 1 -1] 2",
+		"solution status: optimal solution found\nobjective value:   99\nb    1 \t(obj:3)\nn   -1 \t(obj:1)\n":                               "[0 1 -1] 99",
+		"# Solution for model m\r\n# Objective value = 2.0e+00\r\nn -1\r\nb 1\r\na 0\r\n":                                                    "[0 1 -1] 2",
+		"Optimal - objective value -2\n      1 b   1   -3\n      2 n   -1   -1\n":                                                            "[0 1 -1] <nil>",
+
+		"objective value: 2\nb 0.5\n":                       "s:2: ",
+		"objective value: 2\nb 1\nc 1\n":                    `s:3: the label "c"`,
+		"objective value: 2\nb one\n":                       `s:2: the value "one"`,
+		"Infeasible - objective value 0\n      1 b   1   0": "s: the solver that wrote it found no solution",
+	} {
+		claim, err := format.ReadSolution(strings.NewReader(content), "s", in)
+		got := fmt.Sprint(err)
+		if err == nil {
+			got = fmt.Sprint(claim.Values, claim.Value)
+		}
+		if !strings.HasPrefix(got, want) {
+			t.Errorf("%q: got %s, want %s", content, got, want)
+		}
+	}
+}
+
+func TestOnlyAStartMayBePartial(t *testing.T) {
+	const content = "label,side\na,1\ngone,0\n"
+	in := instanceOf(t, "from,to / a,b / b,c")
+	if _, err := format.ReadSolution(strings.NewReader(content), "s", in); err == nil {
+		t.Error("it was read as a solution")
+	}
+	claim, err := format.ReadStart(strings.NewReader(content), "s", in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := fmt.Sprint(claim.Assignment.Ints()); got != "[1 0 1]" || len(claim.Warnings) != 2 {
+		t.Errorf("got %s, with the warnings %q", got, claim.Warnings)
+	}
+}

@@ -29,6 +29,14 @@ func array(dtype, order, shape, data string) string {
 	return fmt.Sprintf("\x93NUMPY\x01\x00%c\x00%s%s", len(header), header, data)
 }
 
+const (
+	nameKey  = `<key id="n" for="node" attr.name="name" attr.type="string"/>`
+	namedTwo = `<node id="n0"><data key="n">ann</data></node><node id="n1"><data key="n">bo</data></node><edge source="n0" target="n1"/>`
+	textKey  = `<key id="k" for="edge" attr.name="km" attr.type="string"/>`
+	yEdKey   = `<key id="g" for="edge" yfiles.type="edgegraphics"/>`
+	yEdLabel = `<y:PolyLineEdge xmlns:y="y"><y:EdgeLabel>7</y:EdgeLabel></y:PolyLineEdge>`
+)
+
 var asQUBO = format.Options{Format: "qubo-matrix"}
 
 // structured holds the formats that are no rows of numbers, and have no constraints.
@@ -48,6 +56,11 @@ var structured = []sample{
 		content: graphML("", edge("a", "b", "", "")+"</graph><graph>"+edge("c", "d", "", "")), options: format.Options{Problem: 2},
 		format: "graphml", want: "max cut of 2: c-d=1",
 	},
+	{content: graphML(nameKey, namedTwo), format: "graphml", want: "max cut of 2: n0-n1=1", warning: `--labels "name"`},
+	{content: graphML(nameKey, namedTwo), options: format.Options{Labels: "name"}, format: "graphml", want: "max cut of 2: ann-bo=1"},
+	{content: graphML(textKey, edge("a", "b", "k", "far")), format: "graphml", want: "max cut of 2: a-b=1"},
+	{content: graphML(textKey, edge("a", "b", "k", "2.5")), options: format.Options{Weight: "km"}, format: "graphml", want: "max cut of 2: a-b=2.5"},
+	{content: graphML(yEdKey, edge("a", "b", "g", yEdLabel)), options: format.Options{Weight: "label"}, format: "graphml", want: "max cut of 2: a-b=7"},
 	{
 		content: bqm("SPIN", `"variable_labels": [7, "a", [0, "b"]], "linear_biases": [1, 0, -0.5], "quadratic_head": [2], "quadratic_tail": [1], "quadratic_biases": [1e-3]`),
 		format:  "bqm", want: `min ising of 3: 7=1 [0,"b"]=-0.5 a-[0,"b"]=0.001 2.5`,
@@ -75,6 +88,8 @@ func TestStructuredFilesThatAreRefused(t *testing.T) {
 		graphML(key("w", "weight", ""), edge("a", "b", "w", "NaN")):                          `f:4: the weight "NaN" is not`,
 		graphML("", edge("a", "b", "weight", "2")):                                           `f:4: the key "weight" may hold the weights, and is not declared`,
 		graphML("", `<node id="1"/><node id="1.0"/>`):                                        `f:4: the nodes "1" and "1.0" would have the same label`,
+		graphML(textKey, edge("a", "b", "k", "2.5")):                                         `f:4: the attribute "km" may hold the weights`,
+		graphML(yEdKey, edge("a", "b", "g", yEdLabel)):                                       `f:4: the attribute "label" may hold the weights`,
 		graphML("", "<hyperedge/>"):                                                          "f:4: a hyperedge",
 		graphML("", `<edge source="a"/>`):                                                    "f:4: an end of the edge is empty",
 		strings.TrimSuffix(graphML("", edge("a", "b", "", "")), "</graphml>"):                "f:6: unexpected EOF",

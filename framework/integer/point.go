@@ -2,6 +2,7 @@ package integer
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
@@ -145,8 +146,8 @@ func (at *Point) Keep() {
 
 // Undo takes the changes back.
 func (at *Point) Undo() {
-	for i := len(at.Changes) - 1; i >= 0; i-- {
-		at.move(at.Changes[i].Variable, at.Changes[i].From)
+	for _, change := range slices.Backward(at.Changes) {
+		at.move(change.Variable, change.From)
 	}
 	at.Changes = at.Changes[:0]
 	at.Cost = at.keptCost

@@ -151,8 +151,8 @@ func (m *Model) classify(all blocks, reals [][]Term) {
 			}
 		}
 		for _, t := range terms {
-			column := append(columns[t.Var], entry{row: i, sign: t.Coefficient.Sign()})
-			columns[t.Var] = column
+			columns[t.Var] = append(columns[t.Var], entry{row: i, sign: t.Coefficient.Sign()})
+			column := columns[t.Var]
 			if len(column) > 2 || len(column) == 2 && !rowSigns.join(column[0].row, i, column[0].sign == column[1].sign) {
 				b.notNetwork = true
 			}

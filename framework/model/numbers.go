@@ -42,8 +42,6 @@ type interval struct{ lower, upper float64 }
 
 func point(x float64) interval { return interval{x, x} }
 
-func (a interval) plus(b interval) interval { return interval{a.lower + b.lower, a.upper + b.upper} }
-
 func (a interval) times(b interval) interval {
 	p, q := product(a.lower, b.lower), product(a.lower, b.upper)
 	r, s := product(a.upper, b.lower), product(a.upper, b.upper)

@@ -30,7 +30,8 @@ func (c *Compiled) presolve(m *Model) (*Model, error) {
 
 	p := newPropagator(work, c.tolerances)
 	declared := slices.Clone(p.bounds)
-	if conflict := p.tighten(); conflict != noConflict && !(c.Options.AsWritten && allFinite(declared)) {
+	keepsDeclared := c.Options.AsWritten && allFinite(declared)
+	if conflict := p.tighten(); conflict != noConflict && !keepsDeclared {
 		c.blame(conflict)
 		p.bounds = anyFinite(declared)
 	} else if conflict == noConflict && !isSmall(declared) {

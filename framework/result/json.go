@@ -50,14 +50,15 @@ func (r *Record) Numbers(assignment []int) []json.Number {
 
 // Write writes the record as one line of JSON, in which each variable has the value that it stands for.
 func (r *Record) Write(w io.Writer) error {
-	head := struct {
-		*Record
-		Assignment any        `json:"assignment"`
-		Decimals   []int      `json:"assignment_decimals,omitempty"`
-		Solutions  []Solution `json:"solutions,omitzero"`
-	}{Record: r, Assignment: r.Assignment}
+	unlisted := *r
+	unlisted.Solutions = nil
+	var head any = &unlisted
 	if r.Decimals != nil {
-		head.Assignment = r.Numbers(r.Assignment)
+		head = struct {
+			*Record
+			Assignment []json.Number `json:"assignment"`
+			Decimals   []int         `json:"assignment_decimals,omitempty"`
+		}{Record: &unlisted, Assignment: r.Numbers(r.Assignment)}
 	}
 	var text bytes.Buffer
 	encoder := json.NewEncoder(&text)

@@ -1,4 +1,4 @@
-"""Prints the seconds that a call takes beyond its search, as the median of five."""
+"""Prints the seconds that a call takes beyond its search, as the median of five, or a batch."""
 
 import statistics
 import time
@@ -39,3 +39,13 @@ for kind, matrix in {
     "floats": Q,
 }.items():
     measure(f"a QUBO of 2,000 variables, {kind}", partial(cutwork.solve_qubo, matrix, time=1))
+
+for kind, couplings in {
+    "couplings of ±1": rng.choice([-1, 1], (1000, 25, 25)),
+    "Gaussian couplings": rng.normal(size=(1000, 25, 25)),
+}.items():
+    began = time.perf_counter()
+    results = cutwork.solve_many(cutwork.ising({}, np.triu(J, 1)) for J in couplings)
+    seconds = time.perf_counter() - began
+    proven = sum(isinstance(r, cutwork.Result) and r.stop == "optimal" for r in results)
+    print(f"{seconds:6.3f}  1,000 spin glasses of 25 spins, {kind}: {proven} proven", flush=True)

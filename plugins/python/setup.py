@@ -111,5 +111,9 @@ class WheelForAnyPython(bdist_wheel):
 
 setup(
     distclass=WithProgram,
-    cmdclass={"build_py": BuildWithProgram, "bdist_wheel": WheelForAnyPython, "sdist": SourceWithGo},
+    cmdclass={
+        "build_py": BuildWithProgram,
+        "bdist_wheel": WheelForAnyPython,
+        "sdist": SourceWithGo,
+    },
 )

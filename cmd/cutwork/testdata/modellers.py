@@ -8,6 +8,7 @@ import subprocess
 import networkx
 import numpy
 import pulp
+import scipy.sparse
 
 
 def cutwork(*args):
@@ -170,6 +171,12 @@ def check_numpy():
         solve("q.npy", best, "--format=qubo-matrix")
     numpy.savez_compressed("q.npz", q)
     solve("q.npz", best, "--format=qubo-matrix")
+    with open("q3.npy", "wb") as file:
+        numpy.lib.format.write_array(file, q, version=(3, 0))
+    solve("q3.npy", best, "--format=qubo-matrix")
+    for layout in "csr", "csc", "coo":
+        scipy.sparse.save_npz("sparse.npz", scipy.sparse.coo_matrix(q).asformat(layout))
+        solve("sparse.npz", best, "--format=qubo-matrix")
     cutwork("convert", "grid.graphml", "--out", "grid.npy")
     graph = networkx.read_graphml("grid.graphml")
     assert (numpy.load("grid.npy") == networkx.to_numpy_array(graph)).all()

@@ -51,7 +51,8 @@ func (m *mover) addMoves(cut maxcut.Sides, limit int) (work int) {
 	}
 	for _, b := range unfinished {
 		for _, t := range m.program.Rows[b.row.Index].Terms {
-			if m.at.Work++; m.at.Work >= limit {
+			m.at.Work++
+			if m.at.Work >= limit {
 				return m.at.Work
 			}
 			second := step{variable: int(t.Index), by: b.row.Coefficient * signOf(t.Coefficient)}
@@ -98,7 +99,8 @@ func (m *mover) try(steps ...step) (row integer.Entry, broken bool) {
 // follow gives their best values to the variables that share a row or a product with one that has moved.
 func (m *mover) follow(moved *integer.Variable) {
 	relieve := func(v int32) {
-		if m.at.Work++; !m.leads[v] {
+		m.at.Work++
+		if !m.leads[v] {
 			m.at.Relieve(int(v))
 		}
 	}

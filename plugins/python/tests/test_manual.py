@@ -35,4 +35,4 @@ def test_the_notebook_runs_in_a_kernel():
 def test_the_package_needs_no_optional_library():
     check = "import cutwork, sys; cutwork.solve([(0, 1)], seed=1); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", check], text=True).split()
-    assert "numpy" in loaded and not {"networkx", "scipy", "pandas", "dimod"} & set(loaded)
+    assert "numpy" in loaded and not {"networkx", "scipy", "pandas", "dimod", "pulp"} & set(loaded)

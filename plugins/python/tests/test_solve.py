@@ -22,6 +22,7 @@ G = nx.gnm_random_graph(150, 700, seed=1)
 nx.set_edge_attributes(G, {e: (i * 37 % 101 - 40) / 7 for i, e in enumerate(G.edges)}, "weight")
 EDGES = list(G.edges(data="weight"))
 DENSE = nx.to_numpy_array(G)
+MULTI = nx.MultiGraph([(0, 1, {"weight": 5}), (0, 1, {"weight": 2}), (1, 2, {"weight": 3})])
 RUN = {"generations": 2, "seed": 5, "pipeline": "ga-oc"}
 
 
@@ -131,6 +132,53 @@ def test_arrays_and_tables_are_read_as_they_are_meant(given, labels, want):
     assert (set(result.assignment), result.exact_value) == (labels, Decimal(want))
 
 
+@pytest.mark.parametrize(
+    "header",
+    [
+        "id,src,dst,weight",
+        "Unnamed: 0,From,To,Cost (EUR)",
+        "index,node_1,node_2,w",
+        "row,Source ID,Target ID,value",
+        "no,origin,destination,Weights",
+        "edge id,tail,head,wt",
+    ],
+)
+def test_a_table_is_read_as_its_csv_file_is(header, tmp_path):
+    path = tmp_path / "edges.csv"
+    path.write_text(f"{header}\n1,10,20,2.5\n2,20,30,-1\n3,30,40,4\n")
+    for given in path, pd.read_csv(path):
+        result = cutwork.solve(given)
+        assert (set(result.assignment), result.value) == ({10, 20, 30, 40}, 6.5)
+
+
+def test_the_keys_of_a_multigraph_are_no_weights():
+    views = MULTI, MULTI.edges, MULTI.edges(data="weight"), MULTI.edges(keys=True, data=True)
+    table = nx.to_pandas_edgelist(MULTI, edge_key="key")
+    with pytest.warns(cutwork.InputWarning, match="1 repeated edge"):
+        assert [cutwork.solve(given).value for given in (*views, table)] == [10] * 5
+
+
+@pytest.mark.parametrize("dtype", ["int8", "uint8"])
+def test_repeats_in_a_sparse_matrix_do_not_overflow(dtype):
+    values = np.full(3, 100, dtype)
+    coo = scipy.sparse.coo_matrix((values, ([0, 0, 0], [1, 1, 1])), shape=(4, 4))
+    csr = scipy.sparse.csr_matrix((values, [1, 1, 1], [0, 3, 3, 3, 3]), shape=(4, 4))
+    with pytest.warns(cutwork.InputWarning, match="2 repeated edges"):
+        assert cutwork.solve(coo).value == cutwork.solve(csr).value == 300
+    assert coo.dtype == dtype and csr.nnz == 3
+
+
+def test_a_start_may_lack_labels_and_have_others():
+    good = cutwork.solve(G, generations=5)
+    start = {label: side for label, side in good.assignment.items() if label >= 3} | {"gone": 1}
+    weak = {"pipeline": "ga", "generations": 1}
+    with pytest.warns(cutwork.InputWarning) as caught:
+        warm = cutwork.solve(G, from_=start, **weak)
+    gone, missing = (str(warning.message) for warning in caught)
+    assert "'gone'" in gone and "3 of" in missing
+    assert cutwork.solve(G, **weak).value < 0.9 * good.value < warm.value
+
+
 def test_a_list_of_fields_follows_the_rows_of_the_matrix():
     couplings = pd.DataFrame(np.zeros((2, 2)), index=[1, 0], columns=[1, 0])
     assert cutwork.solve_ising([5, -5], couplings).assignment == {1: -1, 0: 1}
@@ -189,7 +237,10 @@ def test_warm_starts_and_pipelines_as_dicts(tmp_path, monkeypatch):
         (nx.Graph([(0, 1, {"trust": -2})]), {}, "'trust' may hold the weights"),
         (G, {"fix": {"x": 1}}, "no vertex or variable 'x'"),
         (G, {"fix": {3: 2}}, "3 cannot be 2"),
-        (G, {"from_": {0: 1}}, "1 has no value"),
+        (G, {"from_": {"x": 1}}, "none of the problem's labels"),
+        ("Minimize\n x\nBinary\n x\nEnd", {}, "the text of a file"),
+        (list(MULTI.edges), {}, "a key is no weight"),
+        (MULTI.edges([0], keys=True), {}, "a key is no weight"),
         (G, {"weight": "cots"}, "no edge has the attribute 'cots'"),
         ([("a", "b", float("nan"))], {}, r"weight of \('a', 'b'\) is .*nan"),
         ([("a", "b", "2")], {}, "not a finite number"),
@@ -197,11 +248,7 @@ def test_warm_starts_and_pipelines_as_dicts(tmp_path, monkeypatch):
         ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], {}, "could be edges or a matrix"),
         (((0, 1, 1), (1, 0, 1), (1, 1, 0)), {}, "could be edges or a matrix"),
         (np.array([[0, 1, 5], [1, 2, 6], [2, 3, 7]]), {}, "could be edges or a matrix"),
-        (
-            pd.DataFrame({"source": [0], "target": [1], "key": [0]}),
-            {},
-            "'key' may hold the weights",
-        ),
+        (pd.DataFrame({"source": [0], "target": [1], "km": [0]}), {}, "'km' may hold the weights"),
         (pd.DataFrame({"a": [0, 1, 2], "b": [1, None, 0]}), {}, "needs two vertices"),
         ([(0, 1, {"cost": 5})], {"weight": "cots"}, "no edge has the attribute"),
         (cutwork.qubo({("x", "y"): 1}), {"fix": {"y": -1}}, "'y' cannot be -1"),

@@ -65,9 +65,10 @@ func ReadGraphML(r *codec.Reader) error {
 		case xml.StartElement:
 			err = f.readElement(token)
 		case xml.EndElement:
-			if token.Name.Local == "graph" {
+			switch token.Name.Local {
+			case "graph":
 				f.depth--
-			} else if token.Name.Local == "node" {
+			case "node":
 				f.open = f.open[:len(f.open)-1]
 			}
 		}

@@ -94,7 +94,7 @@ func (f *lpFile) looksLikeHeading() bool {
 }
 
 // splitName matches a word that was probably meant as one name.
-var splitName = regexp.MustCompile(`^[\pL_][^<>=]*?[\pL\pN_]([-:])[\pL\pN_]`)
+var splitName = regexp.MustCompile(`^[\pL_](?:[^<>=]*?[\pL\pN_])?([-:])[\pL\pN_]`)
 
 // withAdviceOnNames explains an error that a forbidden character in a name may have caused.
 func (f *lpFile) withAdviceOnNames(err error) error {

@@ -34,7 +34,11 @@ func WriteLP(w *codec.Writer) error {
 	if w.Constant.Sign() != 0 {
 		w.Line("", signed(w.Constant))
 	}
-	w.Line("Subject To\nBinary")
+	w.Line("Subject To")
+	if len(pairs) == 0 && len(names) > 0 { // GLPK, which reads only linear models, insists on a constraint
+		w.Line(" always:", names[0], ">= 0")
+	}
+	w.Line("Binary")
 	for _, name := range names {
 		w.Line("", name)
 	}

@@ -98,6 +98,9 @@ func mpsNames(labels []string) []string {
 	taken := map[string]bool{}
 	for i, label := range labels {
 		name := strings.Join(strings.FieldsFunc(label, isForbidden), "_")
+		if len(name) > longestName {
+			name = strings.ToValidUTF8(name[:longestName/2], "")
+		}
 		_, isHeading := mpsSections[strings.ToUpper(name)]
 		if name == "" || strings.ContainsAny(name[:1], `*$'"`) || isHeading || name == "BND" {
 			name = "_" + name

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from typing import Any
 
 from . import _inputs, _result
-from ._call import Call
+from ._call import Call, Listener
 from ._errors import Error, InputError, InputWarning
 from ._operator import Operator
 from ._options import Pipeline, flags, literal, pipeline_file
@@ -59,7 +59,7 @@ def solve_many(
             **options,
         )
         batch = _Batch(call, problems, weight)
-        listeners = {"workers": batch.begin, "solved": batch.take}
+        listeners: dict[str, Listener] = {"workers": batch.begin, "solved": batch.take}
         call.run(["solve", *arguments, "--", "batch"], listeners, batch=True)
     call.check(batch.results)
     batch.warn()
@@ -100,7 +100,9 @@ class _Batch:
     def warn(self) -> None:
         """Tell of what went wrong, in one warning of each kind however large the batch is."""
         if self._fault is not None:
-            error = Error(f"the iterable failed after {len(self.results)} problems: {self._fault!r}")
+            error = Error(
+                f"the iterable failed after {len(self.results)} problems: {self._fault!r}"
+            )
             error.result = self.results
             raise error from self._fault
         failures = [f"problem {i}: {r}" for i, r in enumerate(self.results) if isinstance(r, Error)]

@@ -79,7 +79,9 @@ class Call:
         (self.folder / name).write_text(text, encoding="utf-8")
         return self.folder / name
 
-    def run(self, args: Sequence[str], listeners: Mapping[str, Listener], *, batch: bool = False) -> str:
+    def run(
+        self, args: Sequence[str], listeners: Mapping[str, Listener], *, batch: bool = False
+    ) -> str:
         """Run the command, and return its output. Call `check` once that has been read.
 
         With `batch`, it takes its instances from `add_to_batch` until `end_batch`.

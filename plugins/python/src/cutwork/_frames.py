@@ -8,7 +8,7 @@ from typing import Any
 from ._errors import InputError
 from ._terms import array_of_column
 
-# These follow framework/format/internal/scan/columns.go, and a test holds the two together.
+# These follow framework/format/internal/scan/columns.go. A test compares the two.
 _OF_AN_END = "(node|vertex|person)?(id|name|label)?"
 _SOURCE = f"(source|src|from|start|origin|tail){_OF_AN_END}|(node|vertex|v|id)(1|a|from)|u"
 _TARGET = f"(target|tgt|dst|dest|destination|to|end|head){_OF_AN_END}|(node|vertex|v|id)(2|b|to)|v"
@@ -45,7 +45,7 @@ def edges_of_frame(frame: Any, weight: str | None) -> list[Any]:
 
 
 def _weight_column(columns: list[Any], weight: str | None) -> list[Any]:
-    """Return the column that the user or its name marks as the weights, in a list of at most one."""
+    """Return the column that the user or its name marks as the weights, or an empty list."""
     exact = [column for column in columns if str(column).lower() == (weight or "weight").lower()]
     if exact or weight not in (None, "weight") or len(columns) < 3:
         return exact[:1]
@@ -57,4 +57,6 @@ def _weight_column(columns: list[Any], weight: str | None) -> list[Any]:
 
 def _named(columns: list[Any], pattern: str) -> list[Any]:
     """Return the columns whose names match, apart from case, punctuation and a remark."""
-    return [c for c in columns if re.fullmatch(pattern, re.sub(r"\(.*\)|[\W_]", "", str(c).lower()))]
+    return [
+        c for c in columns if re.fullmatch(pattern, re.sub(r"\(.*\)|[\W_]", "", str(c).lower()))
+    ]

@@ -214,7 +214,7 @@ def _check_attribute(attributes: Sequence[Mapping[Any, Any]], weight: str) -> No
     lacking = sum(weight not in each for each in attributes)
     if 0 < lacking < len(attributes):
         message = f"{lacking} of {len(attributes)} edges have no {weight!r}, so they weigh 1"
-        warnings.warn(message, InputWarning, stacklevel=5)
+        warnings.warn(message, InputWarning, stacklevel=6)
     elif lacking == len(attributes) and weight != "weight":
         raise InputError(f"no edge has the attribute {weight!r}")
     elif lacking:

@@ -1,9 +1,9 @@
-"""The models of PuLP and dimod, and polynomials. Neither library is imported, so both stay optional."""
+"""The models of PuLP and dimod, and polynomials. Neither library is imported."""
 
 from __future__ import annotations
 
 import itertools
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -20,7 +20,7 @@ _PULP_RELATIONS = {-1: "<=", 0: "=", 1: ">="}
 
 def of_modeller(given: Any) -> Problem | None:
     """Return the problem of a library's model, or None for any other object."""
-    readers = {
+    readers: dict[str, Callable[[Any], Problem]] = {
         "pulp.LpProblem": _of_pulp,
         "dimod.BinaryQuadraticModel": _of_binary_quadratic,
         "dimod.QuadraticModel": _of_quadratic,

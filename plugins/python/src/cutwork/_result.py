@@ -81,12 +81,12 @@ def read(text: str, problem: Problem | None, first: str) -> Result:
     """Return the result in some JSON. That of a file has its own labels, or counts from `first`."""
     record = json.loads(text)
     record["pipeline"]["toml"] = sys.intern(record["pipeline"]["toml"])  # a batch shares it
-    problem = problem or Problem(_labels_of_file(record, first), "file", [])
+    labelled = problem or Problem(_labels_of_file(record, first), "file", [])
 
     def by_label(values: list[int]) -> dict[Any, int]:
         if record["instance"]["kind"] == "ising":
             values = [2 * side - 1 for side in values]
-        return problem._decode(values)
+        return labelled._decode(values)
 
     value = record["value"]
     return Result(

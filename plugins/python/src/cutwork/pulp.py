@@ -29,9 +29,9 @@ class CutworkSolver(pulp.LpSolver):  # type: ignore[misc]
     def __init__(
         self,
         *,
-        timeLimit: float | None = None,  # noqa: N803
+        timeLimit: float | None = None,
         msg: bool = False,
-        warmStart: bool = False,  # noqa: N803
+        warmStart: bool = False,
         **options: Any,
     ) -> None:
         super().__init__(msg=msg, timeLimit=timeLimit, warmStart=warmStart)
@@ -51,7 +51,7 @@ class CutworkSolver(pulp.LpSolver):  # type: ignore[misc]
         warm = self.optionsDict["warmStart"]
         return type(self)(timeLimit=self.timeLimit, msg=self.msg, warmStart=warm, **self._options)
 
-    def actualSolve(self, lp: pulp.LpProblem, **options: Any) -> int:  # noqa: N802
+    def actualSolve(self, lp: pulp.LpProblem, **options: Any) -> int:
         """Search, give the problem its values and its status, and return the status."""
         options = {"time": self.timeLimit, "progress": self.msg, **self._options, **options}
         start = {v.name: v.varValue for v in lp.variables() if v.name != "__dummy"}
