@@ -4,9 +4,11 @@ package config
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"iter"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/BurntSushi/toml"
@@ -190,10 +192,17 @@ func NamesOf(n *Node) (names []string, ok bool) {
 
 // Literal returns a value as TOML writes it on one line.
 func Literal(value any) string {
-	if table, ok := value.(map[string]any); ok {
+	switch value := value.(type) {
+	case bool, int, int64: // the encoder takes longer over a pipeline than the search over a small instance
+		return fmt.Sprint(value)
+	case string:
+		if !strings.ContainsFunc(value, func(c rune) bool { return c < ' ' || c > '~' }) {
+			return strconv.Quote(value)
+		}
+	case map[string]any:
 		var pairs []string
-		for _, key := range slices.Sorted(maps.Keys(table)) {
-			pairs = append(pairs, Literal(key)+" = "+Literal(table[key]))
+		for _, key := range slices.Sorted(maps.Keys(value)) {
+			pairs = append(pairs, Literal(key)+" = "+Literal(value[key]))
 		}
 		return "{ " + strings.Join(pairs, ", ") + " }"
 	}

@@ -88,12 +88,10 @@ def read(text: str, problem: Problem | None, first: str) -> Result:
             values = [2 * side - 1 for side in values]
         return labelled._decode(values)
 
-    value = record["value"]
+    digits = text.partition('"value":')[2].partition(",")[0]  # the record's own value comes first
     return Result(
-        value=value,
-        exact_value=json.loads(text, parse_float=Decimal)["value"]
-        if isinstance(value, float)
-        else Decimal(value),
+        value=record["value"],
+        exact_value=Decimal(digits),
         assignment=by_label(record["assignment"]),
         stop=record["stop"],
         seconds=record["seconds"],
