@@ -71,6 +71,17 @@ def knapsack(items):
     return problem
 
 
+def test_a_problem_has_the_answer_of_its_file_with_the_constant(tmp_path):
+    problem = knapsack(150)
+    take = problem.variables()
+    for i in range(12):
+        problem += take[140 - i] + take[i] <= 1
+    problem.objective += 0.5
+    problem.writeLP(tmp_path / "knapsack.lp")
+    ours, files = (cutwork.solve(given, work=3e5) for given in (problem, tmp_path / "knapsack.lp"))
+    assert (ours.assignment, ours.value) == (files.assignment, files.value + 0.5)
+
+
 def test_a_warm_start_takes_the_values_of_the_variables():
     problem = knapsack(100)
     weak = {"pipeline": "ga", "generations": 1}

@@ -16,6 +16,7 @@ from ._terms import CONSTANT, Terms, array_of
 
 _KINDS = {"BINARY": "binary", "SPIN": "spin", "INTEGER": "integer", "REAL": "continuous"}
 _PULP_RELATIONS = {-1: "<=", 0: "=", 1: ">="}
+_PULP_DUMMY = "__dummy"  # which solving leaves in a problem that has no objective
 
 
 def of_modeller(given: Any) -> Problem | None:
@@ -59,20 +60,28 @@ def polynomial(terms: Mapping[Any, Any], vartype: Any, offset: float | Decimal =
 def _of_pulp(problem: Any) -> Model:
     if problem.sos1 or problem.sos2:
         raise InputError("cutwork has no special ordered sets; write them with binary variables")
+    # The order is that of PuLP's LP file, so that a seed gives the same answer either way.
+    constraints = sorted(problem.constraints.items())
+    objective = [] if problem.objective is None else _pulp_terms(problem.objective)
+    sums = [_pulp_terms(constraint) for _, constraint in constraints]
+    variables: dict[Hashable, list[Any]] = {
+        name: [] for names, _ in itertools.chain(objective, *sums) for name in names
+    }
+    for v in problem.variables():
+        if v.name != _PULP_DUMMY:
+            variables.setdefault(v.name, []).append(v)
+
     draft = Draft()
-    # Solving a model that has no objective leaves this variable in it.
-    variables = [v for v in problem.variables() if v.name != "__dummy"]
-    for v in variables:
+    for v in itertools.chain(*variables.values()):
         kind = "continuous" if v.cat == "Continuous" else "integer"
         draft.declare(v.name, kind, v.lowBound, v.upBound)
-    for name, constraint in problem.constraints.items():
-        draft.require(name, _pulp_terms(constraint), _PULP_RELATIONS[constraint.sense])
-    objective = [] if problem.objective is None else _pulp_terms(problem.objective)
+    for (name, constraint), terms in zip(constraints, sums, strict=True):
+        draft.require(name, terms, _PULP_RELATIONS[constraint.sense])
     return draft.finish(objective, "max" if problem.sense == -1 else "min")
 
 
 def _pulp_terms(expression: Any) -> Products:
-    terms = [((v.name,), bias) for v, bias in expression.items() if v.name != "__dummy"]
+    terms = sorted(((v.name,), bias) for v, bias in expression.items() if v.name != _PULP_DUMMY)
     return [*terms, ((), expression.constant)]
 
 
