@@ -48,9 +48,8 @@ func ParseTime(text string) (time.Duration, error) {
 
 // ParseWork reads a budget of work, such as "2000000000" or "2e9".
 func ParseWork(text string) (int64, error) {
-	const most = 1e15 // weeks of work, and still exact in any reader of JSON
 	work, err := strconv.ParseFloat(text, 64)
-	if err != nil || work < 1 || work > most || work != math.Trunc(work) {
+	if err != nil || work < 1 || work > config.MaxWork || work != math.Trunc(work) {
 		return 0, fmt.Errorf("%q is not a whole number of units of work from 1 to 1e15, such as 2e9", text)
 	}
 	return int64(work), nil

@@ -18,6 +18,9 @@ type Key struct {
 	Help   string
 }
 
+// NewKey returns a key.
+func NewKey(name string, schema Schema, help string) Key { return Key{name, schema, help} }
+
 // Keys are all the keys of a table.
 type Keys []Key
 
@@ -65,7 +68,11 @@ var (
 	Names    = ListOf(Text)
 	Time     = Schema{"type": []string{"string", "number"}, "examples": []string{"10s", "30m", "2h"}}
 	Period   = OrFalse(Integer(operator.AtLeast(1)))
+	Work     = Either(Integer(operator.Between(1, MaxWork)), Text)
 )
+
+// MaxWork is the largest budget of work. It takes weeks, and is still exact in any reader of JSON.
+const MaxWork = 1e15
 
 // Integer returns the schema of an integer in a range.
 func Integer(within operator.Range) Schema { return Number(within).With("type", "integer") }
@@ -95,9 +102,3 @@ func Either(schemas ...Schema) Schema { return Schema{"anyOf": schemas} }
 
 // OrFalse returns the schema of a rule that false switches off.
 func OrFalse(rule Schema) Schema { return Either(rule, Schema{"const": false}) }
-
-// NewKey returns a key.
-func NewKey(name string, schema Schema, help string) Key { return Key{name, schema, help} }
-
-// Work is the schema of a budget of work.
-var Work = Either(Integer(operator.Between(1, 1e15)), Text)
