@@ -25,10 +25,23 @@ func Literal(value any) string {
 			pairs = append(pairs, Literal(key)+" = "+Literal(value[key]))
 		}
 		return "{ " + strings.Join(pairs, ", ") + " }"
+	case []any:
+		return listLiteral(value)
+	case []map[string]any:
+		return listLiteral(value)
 	}
 	line, err := toml.Marshal(map[string]any{"v": value})
 	if err != nil {
 		panic(err) // the value came from TOML
 	}
 	return strings.TrimSpace(strings.TrimPrefix(string(line), "v = "))
+}
+
+// listLiteral stands in for the encoder, which gives each table in a list a header and lines of its own.
+func listLiteral[T any](items []T) string {
+	literals := make([]string, len(items))
+	for i, item := range items {
+		literals[i] = Literal(item)
+	}
+	return "[" + strings.Join(literals, ", ") + "]"
 }
