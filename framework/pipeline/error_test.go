@@ -33,6 +33,8 @@ func TestFaultsInAVariant(t *testing.T) {
 		{"ga-oc", "stop = 10", `:2: stop must be a table, not 10`},
 		{"ga-oc", "[stop] / time = \"soon\"", `:3: stop.time: "soon" is not a positive time`},
 		{"ga-oc", "[stop] /  / generation = 5", `:4: there is no key "stop.generation"; did you mean "generations"?`},
+		{"ga-oc", "stop.time.seconds = 5", `:2: stop.time must be a number or a string, not a table`},
+		{"ga-oc", "stop.work = [1, 2]", `:2: stop.work must be a number or a string, not a list`},
 		{"ga-oc", "stop.target = nan", `:2: stop.target: "NaN" is not a finite number`},
 		{"ga-oc", "[steps.mutate] / rate = 1", `:2: there is no key "steps"; did you mean "step"?`},
 		{"ga-oc", "[[step]] / use = \"tabu\"", `:2: step must be a table, not a list of tables`},

@@ -124,7 +124,12 @@ func (t Table) Period(key string) int {
 
 // ParseValue reads a value that may be written as a number or as a string.
 func ParseValue[T any](t Table, key string, parse func(string) (T, error)) T {
-	value, err := parse(fmt.Sprint(t.Node.Child(key).Plain()))
+	written := t.Node.Child(key).Plain()
+	switch written.(type) {
+	case []any, []map[string]any, map[string]any:
+		t.Failf(key, "%s%s must be a number or a string, not %s", t.Prefix, key, suggest.Describe(written))
+	}
+	value, err := parse(fmt.Sprint(written))
 	if err != nil {
 		t.Failf(key, "%s%s: %w", t.Prefix, key, err)
 	}
