@@ -39,6 +39,8 @@ func avx2() {
 
 func zeroYMM(v VecVirtual) { VPXOR(v, v, v) }
 
+func newZeroYMM() VecVirtual { return vectors(1, YMM, zeroYMM)[0] }
+
 // flip flips the lanes that are clear in keep.
 func (s bytes) flip(keep VecVirtual) {
 	VPANDN(s.flipBits, keep, keep)
@@ -77,7 +79,8 @@ func (s bytes) narrowRule() func(loss VecVirtual) VecVirtual {
 	VMOVDQU(Mem{Base: s.heat, Disp: heat.Narrow + 32}, high)
 	return func(loss VecVirtual) VecVirtual {
 		Comment("The threshold is noise times temperature. It saturates at 127, which no loss exceeds.")
-		noise, threshold, upper := s.noise(), YMM(), YMM()
+		noise := s.noise()
+		threshold, upper := YMM(), YMM()
 		VPMULHW(noise, low, threshold)
 		VPMULHW(noise.Offset(32), high, upper)
 		VPACKSSWB(upper, threshold, threshold)
@@ -123,7 +126,8 @@ func (s bytes) long() { s.flip(s.keeps(s.weighted(4, VPMOVSXBD, VPADDD))) }
 
 func (s bytes) hub() {
 	Label("vertex")
-	runs, fields := s.read(0), vectors(4, YMM, zeroYMM)
+	runs := s.read(0)
+	fields := vectors(4, YMM, zeroYMM)
 	s.skip(1)
 
 	Label("run")
@@ -158,7 +162,8 @@ func quarters(bytes VecVirtual) (wide []VecVirtual) {
 
 // keeps turns fields, which are four vectors of int32, into a mask of the lanes that keep their side.
 func (s bytes) keeps(fields []VecVirtual) VecVirtual {
-	noise, zero := s.noise(), vectors(1, YMM, zeroYMM)[0]
+	noise := s.noise()
+	zero := newZeroYMM()
 	for i, loss := range fields {
 		spin := YMM()
 		VPMOVSXBD(s.row(s.own).Offset(8*i), spin)

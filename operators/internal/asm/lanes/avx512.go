@@ -71,7 +71,9 @@ func joinSums(sums []VecVirtual) VecVirtual {
 }
 
 func (s masks) narrow(packedOrder Mem) {
-	low, high, order, two := ZMM(), ZMM(), ZMM(), twos()
+	low, high := ZMM(), ZMM()
+	order := ZMM()
+	two := twos()
 	VMOVDQU64(Mem{Base: s.heat, Disp: heat.Narrow}, low)
 	VMOVDQU64(Mem{Base: s.heat, Disp: heat.Narrow + 64}, high)
 	VMOVDQU64(packedOrder, order)
@@ -93,7 +95,8 @@ func (s masks) narrow(packedOrder Mem) {
 	flips := K()
 	VPSUBB(loss, s.zero, sides, loss)
 
-	noise, threshold, upper := s.noise(), ZMM(), ZMM()
+	noise := s.noise()
+	threshold, upper := ZMM(), ZMM()
 	VPMULHW(noise, low, threshold)
 	VPMULHW(noise.Offset(64), high, upper)
 	VPACKSSWB(upper, threshold, threshold)
@@ -140,11 +143,13 @@ func (s masks) long() { s.decide(s.weighted(4, KMOVW, VPADDD)) }
 func (s masks) hub() {
 	two := twos()
 	Label("vertex")
-	runs, fields := s.read(0), vectors(4, ZMM, zeroZMM)
+	runs := s.read(0)
+	fields := vectors(4, ZMM, zeroZMM)
 	s.skip(1)
 
 	Label("run")
-	weight, count := ZMM(), s.read(1)
+	weight := ZMM()
+	count := s.read(1)
 	VPBROADCASTD(s.word(0), weight)
 	s.skip(2)
 	sums := startSums(count)

@@ -69,7 +69,9 @@ func (s masks) dense() {
 	own := s.locate(bit)
 	noise := s.noise()
 	for i, loss := range against {
-		x, sides, flips, rounded := ZMM(), K(), K(), YMM()
+		x := ZMM()
+		sides, flips := K(), K()
+		rounded := YMM()
 		VMOVDQU64(Mem{Base: own, Disp: 64 * i}, x)
 		VPTESTMQ(bit, x, sides)
 		VPADDQ(loss, loss, loss)
@@ -90,19 +92,22 @@ func denseAVX2() {
 	s := begin("denseAVX2", 8)
 	table := YMM()
 	nibbles := YMM()
-	zero := vectors(1, YMM, zeroYMM)[0]
+	zero := newZeroYMM()
 	VBROADCASTI128(counts, table)
 	VPBROADCASTD(low, nibbles)
 
 	Label("vertex")
-	noise, masks := s.noise(), GP64()
+	noise := s.noise()
+	masks := GP64()
 	for lane := 0; lane < heat.Width; lane += 16 {
 		plane, word := fmt.Sprint("plane_", lane), fmt.Sprint("word_", lane)
-		planes, against := s.read(0), vectors(4, YMM, zeroYMM)
+		planes := s.read(0)
+		against := vectors(4, YMM, zeroYMM)
 		LEAQ(s.word(4), masks)
 
 		Label(plane)
-		left, at := s.read(1), GP64()
+		left := s.read(1)
+		at := GP64()
 		MOVQ(s.spins, at)
 		for _, sum := range against {
 			VPADDQ(sum, sum, sum)

@@ -7,7 +7,8 @@ import (
 )
 
 func (s bytes) leader() {
-	keeps, spin := s.narrowRule(), YMM()
+	keeps := s.narrowRule()
+	spin := YMM()
 	Label("vertex")
 	VMOVDQU(s.row(s.own), spin)
 	loss, first := s.leaderLoss(spin)
@@ -72,7 +73,7 @@ func (s bytes) eachFollower(label string, first GPVirtual, body func(field Mem, 
 func (s bytes) leaderLoss(spin VecVirtual) (loss VecVirtual, first GPVirtual) {
 	loss = s.narrowLoss(spin)
 	lost := YMM()
-	zero := vectors(1, YMM, zeroYMM)[0]
+	zero := newZeroYMM()
 	VPBROADCASTD(s.word(1), lost)
 	first = s.skipFollowers()
 	s.eachFollower("weigh", first, func(field Mem, twice VecVirtual) {

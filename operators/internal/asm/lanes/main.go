@@ -10,6 +10,7 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 
 	"github.com/cutwork-dev/cutwork/operators/internal/asm/heat"
+	"github.com/cutwork-dev/cutwork/operators/internal/asm/spec"
 )
 
 // Predicates of the compare instructions.
@@ -38,7 +39,7 @@ type sweep struct {
 }
 
 func begin(name string, scale uint8) *sweep {
-	TEXT(name, NOSPLIT, "func(spins []uint64, first int, program []int32, h *struct{})")
+	TEXT(name, NOSPLIT, spec.SweepSignature)
 	s := &sweep{
 		spins:      Load(Param("spins").Base(), GP64()),
 		program:    Load(Param("program").Base(), GP64()),

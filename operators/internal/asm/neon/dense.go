@@ -12,7 +12,8 @@ const wordShift = 9
 // dense takes 16 lanes in each pass, because there are too few registers for more.
 func (s sweep) dense() {
 	label("vertex")
-	noise, masks := s.noise(), newScalar()
+	noise := s.noise()
+	masks := newScalar()
 	own := compute("ADD %v<<%d, %v", compute("LSR $6, %v", s.own), wordShift, s.spins)
 	ownBit := broadcast(64, compute("LSL %v, %v", s.own, s.increment))
 	strength := broadcast(32, compute("MOVWU 8(%v)", s.program))
@@ -43,13 +44,16 @@ func (s sweep) countAgainst(masks scalar, lane int) []vector {
 	against := filled(4, 0)
 	emit("ADD $16, %v, %v", s.program, masks)
 	repeat(fmt.Sprint("plane_", lane), compute("MOVWU (%v)", s.program), func() {
-		counts, at := filled(8, 0), compute("ADD $%d, %v", 8*lane, s.spins)
+		counts := filled(8, 0)
+		at := compute("ADD $%d, %v", 8*lane, s.spins)
 		// A word adds at most 16 to an int16, and no dense graph that fits in memory has 4,096 words.
 		repeat(fmt.Sprint("word_", lane), compute("MOVWU 4(%v)", s.program), func() {
 			negative := broadcastNext(64, masks)
 			present := broadcastNext(64, masks)
 			for i, word := range load(8, at, 0) {
-				uadalp.of(8).into(counts[i], cnt.update(and.update(eor.update(word, negative), present)))
+				eor.update(word, negative)
+				and.update(word, present)
+				uadalp.of(8).into(counts[i], cnt.update(word))
 			}
 			emit("ADD $%d, %v", 1<<wordShift, at)
 		})

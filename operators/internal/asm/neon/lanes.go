@@ -2,6 +2,7 @@ package main
 
 import (
 	"github.com/cutwork-dev/cutwork/operators/internal/asm/heat"
+	"github.com/cutwork-dev/cutwork/operators/internal/asm/spec"
 )
 
 // sweep holds the registers that every kernel of package lanes uses. A row of 32 lanes is two vectors.
@@ -26,7 +27,7 @@ func lanes() {
 
 // kernel emits a loop over a program. The body must put the label "vertex" where the work for one vertex begins.
 func kernel(class string, body func(sweep)) {
-	function(class+"NEON", "func(spins []uint64, first int, program []int32, h *struct{})", func() {
+	function(class+"NEON", spec.SweepSignature, func() {
 		s := sweep{
 			spins:      argument(param("spins").Base()),
 			program:    argument(param("program").Base()),
@@ -151,7 +152,8 @@ func (s sweep) weighted(width int) (fields []vector) {
 	}
 	emit("CBZ %v, summed", count)
 	repeat("term", count, func() {
-		row, weight := s.row(s.read()), broadcastNext(32, s.program)
+		row := s.row(s.read())
+		weight := broadcastNext(32, s.program)
 		for i, spin := range widenBytes(width, row) {
 			add.of(width).update(fields[i], and.update(spin, weight))
 		}
@@ -162,9 +164,11 @@ func (s sweep) weighted(width int) (fields []vector) {
 
 func (s sweep) hub() {
 	label("vertex")
-	runs, fields := s.read(), filled(8, 0)
+	runs := s.read()
+	fields := filled(8, 0)
 	repeat("run", runs, func() {
-		weight, sums := broadcastNext(32, s.program), filled(2, 0)
+		weight := broadcastNext(32, s.program)
+		sums := filled(2, 0)
 		s.sum("equal", s.read(), add.of(8), sums)
 		for i, sum := range widenBytes(32, sums) {
 			mla.of(32).into(fields[i], sum, weight)

@@ -17,8 +17,10 @@ func (s sweep) leader() {
 
 func (s sweep) leadingHub() {
 	label("vertex")
-	start, row := compute("MOVD %v", s.program), s.ownRow()
-	spins, losses := load(2, row, 0), filled(8, 0)
+	start := compute("MOVD %v", s.program)
+	row := s.ownRow()
+	spins := load(2, row, 0)
+	losses := filled(8, 0)
 	repeat("run", s.read(), func() {
 		ofRun := s.narrowLosses(spins)
 		s.weighFollowers(ofRun, spins)
@@ -62,7 +64,9 @@ func (s sweep) weighFollowers(losses, spins []vector) {
 		// The field along the spin is clamped between 0 and twice the weight, whichever sign that has.
 		low, high := smin.of(8).on(twice, zero), smax.of(8).on(twice, zero)
 		for i, field := range fields {
-			smin.of(8).update(smax.of(8).update(mul.of(8).update(field, spins[i]), low), high)
+			mul.of(8).update(field, spins[i])
+			smax.of(8).update(field, low)
+			smin.of(8).update(field, high)
 			add.of(8).update(losses[i], abs.of(8).update(field))
 		}
 	})
@@ -71,7 +75,9 @@ func (s sweep) weighFollowers(losses, spins []vector) {
 // flipAndReport flips the lanes of a mask. It returns their old spins, with 0 in the other lanes.
 func flipAndReport(row scalar, spins, mask []vector) []vector {
 	for i, spin := range spins {
-		sub.of(8).update(sub.of(8).update(spin, and.update(mask[i], spin)), mask[i])
+		flipped := and.update(mask[i], spin)
+		sub.of(8).update(spin, flipped)
+		sub.of(8).update(spin, flipped)
 	}
 	store(spins, row, 0)
 	return mask

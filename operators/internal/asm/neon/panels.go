@@ -3,13 +3,8 @@ package main
 import (
 	"fmt"
 	"slices"
-)
 
-// These are the constants of package dense.
-const (
-	panelWidth = 128
-	wall       = 1 << 14
-	pullBits   = 12
+	"github.com/cutwork-dev/cutwork/operators/internal/asm/spec"
 )
 
 var (
@@ -44,13 +39,12 @@ func eachRow(list, name string, panel, rowBytes scalar, body func(row scalar)) {
 
 // addRows sums in 16 registers of twice the weights' size, which hold a panel of int8, or half of one of int16.
 func addRows(weightWidth int) {
-	const goSignature = "func(fields *[%d]int32, panel []int%d, stride int, plus, minus []int32)"
-	function(fmt.Sprint("add", weightWidth, "NEON"), fmt.Sprintf(goSignature, panelWidth, weightWidth), func() {
+	function(fmt.Sprint("add", weightWidth, "NEON"), spec.AddRowsSignature(weightWidth), func() {
 		fields, panel := argument(param("fields")), argument(param("panel").Base())
 		rowBytes := compute("LSL $%d, %v", weightWidth/8-1, argument(param("stride")))
 		const rowVectors = 8
 		perPass := rowVectors * 128 / weightWidth
-		for first := 0; first < panelWidth; first += perPass {
+		for first := 0; first < spec.PanelWidth; first += perPass {
 			scope(func() {
 				sums := filled(2*rowVectors, 0)
 				accumulate := func(low, high instruction) func(scalar) {
@@ -89,7 +83,7 @@ func addTwice(sums []vector, width int, base scalar, offset int) {
 // returnBits emits the code for a panel, four vectors at a time, and returns the masks that those give as two words of bits.
 func returnBits(masksAt func(offset int) []vector) {
 	bitOfByte := broadcast(64, compute("MOVD $0x8040201008040201"))
-	for word := range panelWidth / 64 {
+	for word := range spec.PanelWidth / 64 {
 		scope(func() {
 			bytes := newVectors(4)
 			for i, into := range bytes {
@@ -104,7 +98,7 @@ func returnBits(masksAt func(offset int) []vector) {
 }
 
 func candidates() {
-	function("candidatesNEON", fmt.Sprintf("func(fields, masks, least *[%d]int32) (low, high uint64)", panelWidth), func() {
+	function("candidatesNEON", spec.CandidatesSignature, func() {
 		fields, masks, least := argument(param("fields")), argument(param("masks")), argument(param("least"))
 		returnBits(func(offset int) []vector {
 			gains, floors := load(4, fields, offset), load(4, least, offset)
@@ -125,15 +119,14 @@ func clamper(limit scalar) func(from, to vector) vector {
 }
 
 func advance() {
-	const goSignature = "func(positions, speeds, pulls, fields *[%d]int32, shift, limit, coupling int32) (low, high uint64)"
-	function("advanceNEON", fmt.Sprintf(goSignature, panelWidth), func() {
+	function("advanceNEON", spec.AdvanceSignature, func() {
 		positions, speeds := argument(param("positions")), argument(param("speeds"))
 		pulls, fields := argument(param("pulls")), argument(param("fields"))
 		fieldShift := broadcast(32, compute("NEG %v", argument(param("shift"))))
-		forceShift := broadcast(32, compute("MOVD $%d", -pullBits))
+		forceShift := broadcast(32, compute("MOVD $%d", -spec.PullBits))
 		coupling := broadcast(32, argument(param("coupling")))
 		clampField := clamper(argument(param("limit")))
-		clampPosition := clamper(compute("MOVD $%d", wall))
+		clampPosition := clamper(compute("MOVD $%d", spec.Wall))
 		zero := filled(1, 0)[0]
 
 		returnBits(func(offset int) []vector {

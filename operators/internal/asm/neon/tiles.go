@@ -1,10 +1,12 @@
 package main
 
-import "fmt"
+import (
+	"fmt"
 
-// A tile's gains fill four vectors.
-const tileShift = 6
+	"github.com/cutwork-dev/cutwork/operators/internal/asm/spec"
+)
 
+// tiles emits the kernels of package gaintable. A tile's gains fill four vectors.
 func tiles() {
 	addRow("8to16", 8, 16)
 	addRow("16to32", 16, 32)
@@ -20,7 +22,7 @@ func eachTile(name string, body func(tile scalar)) {
 	repeat(name, argument(param("tiles").Len()), func() { body(compute("MOVWU.P 4(%v)", next)) })
 }
 
-func inTile(base, tile scalar) scalar { return compute("ADD %v<<%d, %v", tile, tileShift, base) }
+func inTile(base, tile scalar) scalar { return compute("ADD %v<<%d, %v", tile, spec.TileShift, base) }
 
 // countIfSet adds 1 to count unless r is 0.
 func countIfSet(r, count scalar) {
@@ -29,12 +31,12 @@ func countIfSet(r, count scalar) {
 }
 
 func addRow(name string, weightWidth, width int) {
-	const goSignature = "func(gains, masks []int%[1]d, own int%[1]d, tiles []int32, weights []int%d, isWatched []uint8, added []int32) int"
-	function("add"+name+"NEON", fmt.Sprintf(goSignature, width, weightWidth), func() {
+	function("add"+name+"NEON", spec.AddRowSignature(weightWidth, width), func() {
 		gains, masks := argument(param("gains").Base()), argument(param("masks").Base())
 		weights := argument(param("weights").Base())
 		isWatched := argument(param("isWatched").Base())
-		added, count := argument(param("added").Base()), compute("MOVD $0")
+		added := argument(param("added").Base())
+		count := compute("MOVD $0")
 		own := broadcast(width, argument(param("own")))
 		zero := filled(1, 0)[0]
 
@@ -77,8 +79,7 @@ func highest(width int) {
 			scope(func() { bit.into(top, other, cmgt.of(width).on(other, top)) })
 		}
 	}
-	const goSignature = "func(gains []int%[1]d, tiles []int32, ties []struct{}) (top int%[1]d, count int)"
-	function(fmt.Sprint("highest", width, "NEON"), fmt.Sprintf(goSignature, width), func() {
+	function(fmt.Sprint("highest", width, "NEON"), spec.HighestSignature(width), func() {
 		gains := argument(param("gains").Base())
 		ties := argument(param("ties").Base())
 		tops := load(4, inTile(gains, compute("MOVWU (%v)", argument(param("tiles").Base()))), 0)
@@ -111,7 +112,8 @@ func highest(width int) {
 			for range 3 {
 				equal = pairwise(addp.of(8), equal)
 			}
-			vertices := compute("AND $%d, %v", 1<<(8<<tileShift/width)-1, lowWord(equal[0]))
+			gainsInTile := 8 * spec.TileBytes / width
+			vertices := compute("AND $%d, %v", 1<<gainsInTile-1, lowWord(equal[0]))
 			emit("STPW (%v, %v), (%v)", tile, vertices, compute("ADD %v<<3, %v", count, ties))
 			countIfSet(vertices, count)
 		})

@@ -1,20 +1,22 @@
 package main
 
-import "math"
+import (
+	"math"
 
-// A vector of package relax fills eight registers.
-const (
-	parts       = 8
-	vectorShift = 7
-	leastPull   = 0x1p-50
+	"github.com/cutwork-dev/cutwork/operators/internal/asm/spec"
 )
 
+// parts is the number of registers that a vector of package relax fills.
+const parts = 8
+
 func vectors() {
-	function("turnNEON", "func(vectors [][32]float32, v int, neighbors []int32, weights []float32, inertia, overshoot float32) float32", turn)
-	function("productsNEON", "func(to []float32, vectors [][32]float32, pairs [][2]int32)", products)
+	function("turnNEON", spec.TurnSignature, turn)
+	function("productsNEON", spec.ProductsSignature, products)
 }
 
-func addressOf(vectors, v scalar) scalar { return compute("ADD %v<<%d, %v", v, vectorShift, vectors) }
+func addressOf(vectors, v scalar) scalar {
+	return compute("ADD %v<<%d, %v", v, spec.VectorShift, vectors)
+}
 
 func floatConstant(x float32) vector { return broadcast(32, compute("MOVW $%d", math.Float32bits(x))) }
 
@@ -65,7 +67,7 @@ func turn() {
 
 	length := fsqrt.update(product(sum, sum))
 	setResult(0, lowWord(length))
-	emit("CBZ %v, done", lowWord(fcmgt.on(length, floatConstant(leastPull))))
+	emit("CBZ %v, done", lowWord(fcmgt.on(length, floatConstant(spec.LeastPull))))
 	subtractMultiple(sum, fmul.update(length, broadcast(32, argument(param("overshoot")))), own)
 	scale(sum, fdiv.update(floatConstant(1), fsqrt.update(product(sum, sum))))
 	store(sum, own, 0)

@@ -51,7 +51,8 @@ func scope(body func()) {
 }
 
 func newScalar() scalar {
-	free := []scalar{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 19, 20, 21, 22, 23, 24, 25, 26} // the rest are Go's or the system's
+	// The other registers belong to Go or to the system.
+	free := []scalar{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 19, 20, 21, 22, 23, 24, 25, 26}
 	taken.scalars++
 	return free[taken.scalars-1]
 }

@@ -7,12 +7,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
-)
 
-// A tile's gains fill 64 bytes.
-const (
-	tileShift = 6
-	tileBytes = 1 << tileShift
+	"github.com/cutwork-dev/cutwork/operators/internal/asm/spec"
 )
 
 func main() {
@@ -36,7 +32,7 @@ func eachTile(label string, body func(tile, offset GPVirtual)) {
 	tile, offset := GP64(), GP64()
 	MOVL(Mem{Base: next}, tile.As32())
 	MOVQ(tile, offset)
-	SHLQ(Imm(tileShift), offset)
+	SHLQ(Imm(spec.TileShift), offset)
 	body(tile, offset)
 	ADDQ(Imm(4), next)
 	DECQ(left)
@@ -45,7 +41,7 @@ func eachTile(label string, body func(tile, offset GPVirtual)) {
 
 // inTile returns the address of one of the vectors of a tile.
 func inTile(set instructionSet, base Register, offset GPVirtual, part int) Mem {
-	return Mem{Base: base, Index: offset, Scale: 1, Disp: part * tileBytes / set.parts()}
+	return Mem{Base: base, Index: offset, Scale: 1, Disp: part * spec.TileBytes / set.parts()}
 }
 
 func zeroed() GPVirtual {
@@ -55,12 +51,12 @@ func zeroed() GPVirtual {
 }
 
 func add(set instructionSet, name string, weightBits, bits int) {
-	TEXT("add"+name+set.name(), NOSPLIT, fmt.Sprintf(
-		"func(gains, masks []int%[1]d, own int%[1]d, tiles []int32, weights []int%d, isWatched []uint8, added []int32) int", bits, weightBits))
+	TEXT("add"+name+set.name(), NOSPLIT, spec.AddRowSignature(weightBits, bits))
 	gains, masks := Load(Param("gains").Base(), GP64()), Load(Param("masks").Base(), GP64())
 	weights := Load(Param("weights").Base(), GP64())
 	isWatched := Load(Param("isWatched").Base(), GP64())
-	added, count := Load(Param("added").Base(), GP64()), zeroed()
+	added := Load(Param("added").Base(), GP64())
+	count := zeroed()
 	e := elements[bits]
 	own := set.vector()
 	zero := set.vector()
@@ -68,7 +64,7 @@ func add(set instructionSet, name string, weightBits, bits int) {
 	VPBROADCASTB(own.AsX(), own) // all of its bytes are alike
 	set.xor(zero, zero, zero)
 
-	weightBytes := tileBytes * weightBits / bits
+	weightBytes := spec.TileBytes * weightBits / bits
 	eachTile("tile", func(tile, offset GPVirtual) {
 		var sums []VecVirtual
 		for part := range set.parts() {
@@ -90,7 +86,8 @@ func add(set instructionSet, name string, weightBits, bits int) {
 		ADDQ(Imm(uint64(weightBytes)), weights)
 
 		Comment("List the tile without a branch: it counts if it has a positive gain and was not watched.")
-		isNew, mark := zeroed(), Mem{Base: isWatched, Index: tile, Scale: 1}
+		isNew := zeroed()
+		mark := Mem{Base: isWatched, Index: tile, Scale: 1}
 		set.testPositive(bits, sums, zero)
 		SETNE(isNew.As8())
 		was := GP32()
@@ -107,14 +104,14 @@ func add(set instructionSet, name string, weightBits, bits int) {
 }
 
 func highest(set instructionSet, bits int) {
-	TEXT(fmt.Sprint("highest", bits, set.name()), NOSPLIT, fmt.Sprintf(
-		"func(gains []int%[1]d, tiles []int32, ties []struct{}) (top int%[1]d, count int)", bits))
+	TEXT(fmt.Sprint("highest", bits, set.name()), NOSPLIT, spec.HighestSignature(bits))
 	gains := Load(Param("gains").Base(), GP64())
 	ties := Load(Param("ties").Base(), GP64())
 
-	tops, first := make([]VecVirtual, set.parts()), GP64()
+	tops := make([]VecVirtual, set.parts())
+	first := GP64()
 	MOVL(Mem{Base: Load(Param("tiles").Base(), GP64())}, first.As32())
-	SHLQ(Imm(tileShift), first)
+	SHLQ(Imm(spec.TileShift), first)
 	for part := range tops {
 		tops[part] = set.vector()
 		set.move(inTile(set, gains, first, part), tops[part])

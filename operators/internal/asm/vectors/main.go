@@ -7,15 +7,12 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/cutwork-dev/cutwork/operators/internal/asm/spec"
 )
 
-// A vector is 32 float32, which fill four registers.
-const (
-	vectorShift = 7
-	parts       = 4
-)
-
-const leastPull = 0x1p-50
+// parts is the number of registers that a vector fills.
+const parts = 4
 
 func main() {
 	turn()
@@ -29,7 +26,7 @@ func part(base Register, i int) Mem { return Mem{Base: base, Disp: 32 * i} }
 func vectorAt(vectors Register, index Mem) GPVirtual {
 	address := GP64()
 	MOVL(index, address.As32())
-	SHLQ(Imm(vectorShift), address)
+	SHLQ(Imm(spec.VectorShift), address)
 	ADDQ(vectors, address)
 	return address
 }
@@ -86,10 +83,10 @@ func repeat(param string, body func()) {
 }
 
 func turn() {
-	TEXT("turnAVX2", NOSPLIT, "func(vectors [][32]float32, v int, neighbors []int32, weights []float32, inertia, overshoot float32) float32")
+	TEXT("turnAVX2", NOSPLIT, spec.TurnSignature)
 	vectors := Load(Param("vectors").Base(), GP64())
 	own := Load(Param("v"), GP64())
-	SHLQ(Imm(vectorShift), own)
+	SHLQ(Imm(spec.VectorShift), own)
 	ADDQ(vectors, own)
 	var sums [parts]VecVirtual
 	factor := YMM()
@@ -114,7 +111,7 @@ func turn() {
 	})
 
 	length := lengthOf(sums)
-	VUCOMISS(constant(leastPull), length)
+	VUCOMISS(constant(spec.LeastPull), length)
 	JBE(LabelRef("stay"))
 	back, inverse := XMM(), XMM()
 	VMULSS(number("overshoot"), length, back)
@@ -137,7 +134,7 @@ func turn() {
 }
 
 func products() {
-	TEXT("productsAVX2", NOSPLIT, "func(to []float32, vectors [][32]float32, pairs [][2]int32)")
+	TEXT("productsAVX2", NOSPLIT, spec.ProductsSignature)
 	to := Load(Param("to").Base(), GP64())
 	vectors := Load(Param("vectors").Base(), GP64())
 	pair := Load(Param("pairs").Base(), GP64())
