@@ -39,7 +39,7 @@ linters:
         model-stands-alone:
           files: ["**/framework/maxcut/**", "!$test"]
           list-mode: strict
-          allow: [$gostd, github.com/cutwork-dev/cutwork/framework/maxcut, github.com/cutwork-dev/cutwork/internal/large]
+          allow: [$gostd, github.com/cutwork-dev/cutwork/framework/maxcut, github.com/cutwork-dev/cutwork/internal]
         below-the-language:
           files: ["**/framework/{model,integer,exact,operator,format,generate,internal}/**", "!$test"]
           deny:

@@ -3,6 +3,8 @@ package maxcut
 import (
 	"slices"
 	"sync"
+
+	"github.com/cutwork-dev/cutwork/internal/strength"
 )
 
 // ComputeAllGains computes the gains of solutions of one graph ahead of their
@@ -23,14 +25,7 @@ func ComputeAllGains(solutions []*Solution) {
 
 // laneBits is the width of a lane that holds any gain, or 0 if lanes would not pay.
 var laneBits = NewView(func(g *Graph) int {
-	var strongest int64
-	for v := range g.NumVertices() {
-		var strength int64
-		for _, w := range g.weights[g.starts[v]:g.starts[v+1]] {
-			strength += abs(w)
-		}
-		strongest = max(strongest, strength)
-	}
+	strongest := strength.HubOf(g).Strength
 	for _, bits := range []int{8, 16} {
 		if strongest < 1<<(bits-1) {
 			return bits

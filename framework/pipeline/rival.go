@@ -11,6 +11,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/internal/suggest"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/operator"
+	"github.com/cutwork-dev/cutwork/internal/strength"
 )
 
 // Rival is a whole pipeline that runs beside another. Whichever does
@@ -45,17 +46,8 @@ func (d Denseness) Describes(g *maxcut.Graph) bool {
 }
 
 func shareOfHub(g *maxcut.Graph) float64 {
-	var strongest, ends int64
-	for v := range g.NumVertices() {
-		var strength int64
-		_, weights := g.Neighbors(v)
-		for _, w := range weights {
-			strength += max(w, -w)
-		}
-		strongest = max(strongest, strength)
-		ends += strength
-	}
-	return 2 * float64(strongest) / float64(max(1, ends))
+	hub := strength.HubOf(g)
+	return 2 * float64(hub.Strength) / float64(max(1, hub.Total))
 }
 
 func readDenseness(rival config.Table) Denseness {

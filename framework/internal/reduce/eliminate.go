@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/internal/strength"
 )
 
 // eliminator is a graph that loses vertices and gains edges, as changes on top of the original.
@@ -36,13 +37,9 @@ func newEliminator(g *maxcut.Graph) *eliminator {
 	}
 	for v := range n {
 		_, weights := g.Neighbors(v)
-		var strength, heaviest int64
-		for _, w := range weights {
-			strength += abs(w)
-			heaviest = max(heaviest, abs(w))
-		}
-		e.total += strength
-		e.rigid[v] = strength > 3*heaviest // so it has at least four edges that weigh something
+		sum, heaviest := strength.AndHeaviest(weights)
+		e.total += sum
+		e.rigid[v] = sum > 3*heaviest // so it has at least four edges that weigh something
 	}
 	e.total = e.total / 2 / e.divisor
 	return e
@@ -142,11 +139,11 @@ func (e *eliminator) remove(v int32) {
 // vertex merges with the edge's other end, which takes over its other edges. It reports whether that applies.
 func (e *eliminator) contract(edges []edge) bool {
 	heaviest := heaviestOf(edges)
-	var strength int64
+	var sum int64
 	for _, x := range edges {
-		strength += abs(x.weight)
+		sum += abs(x.weight)
 	}
-	if 2*abs(heaviest.weight) < strength {
+	if 2*abs(heaviest.weight) < sum {
 		return false
 	}
 	e.contractedWeight += abs(heaviest.weight) / e.scale

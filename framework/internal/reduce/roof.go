@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/internal/strength"
 )
 
 // hubOf returns the vertex that carries the linear terms, if roof duality is worth a try.
@@ -19,19 +20,10 @@ func hubOf(g *maxcut.Graph) (hub int, found bool) {
 	if g.NumEdges() > min(manyEdges, max(fewEdges, mostEdgesPerVertex*n)) {
 		return 0, false
 	}
-	var strongest, total uint64
-	for v := range n {
-		var strength uint64
-		_, weights := g.Neighbors(v)
-		for _, w := range weights {
-			strength += uint64(abs(w))
-		}
-		if strength > strongest {
-			hub, strongest = v, strength
-		}
-		total += strength
-	}
-	return hub, strongest > total/leastShare && strongest/leastLead >= total/uint64(n)
+	strongest := strength.HubOf(g)
+	hasShare := strongest.Strength > strongest.Total/leastShare
+	hasLead := strongest.Strength/leastLead >= strongest.Total/int64(n)
+	return strongest.Vertex, hasShare && hasLead
 }
 
 // RoofBound returns a value that no cut exceeds. It is that of roof duality where that applies, and otherwise [maxcut.Graph.UpperBound].

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/internal/large"
+	"github.com/cutwork-dev/cutwork/internal/strength"
 	"github.com/cutwork-dev/cutwork/operators/internal/weights"
 )
 
@@ -82,14 +83,14 @@ func (m *matrix) findExtremes(g *maxcut.Graph) (heaviest, strongest int64) {
 	strengths := make([]int64, m.size)
 	for v := range strengths {
 		_, row := g.Neighbors(v)
-		strengths[v] = weights.Strength(row)
+		strengths[v] = strength.Of(row)
 	}
 	m.held = weights.Field(g, strengths)
-	for v, strength := range strengths {
+	for v, own := range strengths {
 		if v == m.held {
 			continue
 		}
-		strongest = max(strongest, strength)
+		strongest = max(strongest, own)
 		neighbors, row := g.Neighbors(v)
 		firstHigher, _ := slices.BinarySearch(neighbors, int32(v))
 		for i := firstHigher; i < len(row); i++ {

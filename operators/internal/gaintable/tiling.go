@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/internal/strength"
 	"github.com/cutwork-dev/cutwork/operators/internal/weights"
 )
 
@@ -81,7 +82,7 @@ func (t *tiling) chooseWidth(profile *weights.Profile) {
 			continue
 		}
 		neighbors, edgeWeights := profile.Graph.Neighbors(v)
-		strongest = max(strongest, weights.Strength(edgeWeights))
+		strongest = max(strongest, strength.Of(edgeWeights))
 		for i, w := range edgeWeights {
 			if int(neighbors[i]) != profile.Field {
 				heaviest = max(heaviest, w, -w)

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
-	"github.com/cutwork-dev/cutwork/operators/internal/weights"
+	"github.com/cutwork-dev/cutwork/internal/strength"
 )
 
 // A follower is a vertex that always takes its best side, so that its optimality cut holds at any temperature.
@@ -25,7 +25,7 @@ func (l *layout) chooseFollowers(g *maxcut.Graph, mostEdges int) []bool {
 		light[v] = v == l.field || isLight(edgeWeights)
 		degree := len(edgeWeights)
 		fewEdges := degree > 0 && degree < len(byDegree)
-		if light[v] && v != l.field && fewEdges && weights.Strength(edgeWeights) <= maxNarrow {
+		if light[v] && v != l.field && fewEdges && strength.Of(edgeWeights) <= maxNarrow {
 			byDegree[degree] = append(byDegree[degree], int32(v))
 		}
 	}
@@ -51,7 +51,7 @@ func (l *layout) chooseFollowers(g *maxcut.Graph, mostEdges int) []bool {
 // isLight reports whether a vertex's edges can be summed in bytes, at little more than one term each.
 func isLight(edgeWeights []int64) bool {
 	const mostMeanWeight = 4 // a narrow program repeats a neighbor once for each unit of its weight
-	return weights.Strength(edgeWeights) <= mostMeanWeight*int64(len(edgeWeights)) &&
+	return strength.Of(edgeWeights) <= mostMeanWeight*int64(len(edgeWeights)) &&
 		!slices.ContainsFunc(edgeWeights, func(w int64) bool { return max(w, -w) > maxNarrow/2 })
 }
 
@@ -61,11 +61,11 @@ func appendLeader(program []int32, terms []term) []int32 {
 	slices.SortStableFunc(terms, func(a, b term) int { return cmp.Compare(a.follows, b.follows) })
 	others, _ := slices.BinarySearchFunc(terms, 1, func(t term, follows int8) int { return cmp.Compare(t.follows, follows) })
 
-	var strength int32
+	var total int32
 	for _, t := range terms[others:] {
-		strength += max(t.weight, -t.weight)
+		total += max(t.weight, -t.weight)
 	}
-	program = append(appendNarrow(program, terms[:others]), int32(len(terms)-others), inBytes(-strength))
+	program = append(appendNarrow(program, terms[:others]), int32(len(terms)-others), inBytes(-total))
 	for _, t := range terms[others:] {
 		program = append(program, t.row, inBytes(2*t.weight))
 	}

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/internal/strength"
 	"github.com/cutwork-dev/cutwork/operators/internal/weights"
 )
 
@@ -198,15 +199,15 @@ func (l *layout) startsBlock(s shape) bool {
 }
 
 // shiftFor returns the bits to drop from weights whose absolute values have this sum.
-func shiftFor(strength int64) int {
+func shiftFor(largestSum int64) int {
 	const sumBits = 29 // leaves room in an int32 for the sign, for doubling and for rounding
-	return bits.Len64(uint64(strength)) - sumBits
+	return bits.Len64(uint64(largestSum)) - sumBits
 }
 
 // shiftAt returns the shift for one vertex's weights. A vertex that needs a larger shift than the rest
 // is in effect warmer than it should be, but it is so heavy that it stays frozen all the same.
 func (l *layout) shiftAt(edgeWeights []int64) int {
-	return max(l.shift, shiftFor(weights.Strength(edgeWeights)))
+	return max(l.shift, shiftFor(strength.Of(edgeWeights)))
 }
 
 // quantised rounds a weight to the kernels' precision, the same way for both signs.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/internal/strength"
 )
 
 // Profile describes a graph in its lowest terms.
@@ -18,7 +19,7 @@ type Profile struct {
 
 	// Heaviest is the largest absolute weight of Graph.
 	Heaviest int64
-	// Strongest is the largest [Strength] of a vertex, which bounds every gain.
+	// Strongest is the largest strength of a vertex, which bounds every gain.
 	Strongest int64
 
 	// Field is the vertex that carries a model's linear terms, or -1 if none stands out.
@@ -39,10 +40,9 @@ var profile = maxcut.NewView(func(original *maxcut.Graph) *Profile {
 	strengths := make([]int64, p.Graph.NumVertices())
 	for v := range strengths {
 		_, weights := p.Graph.Neighbors(v)
-		for _, w := range weights {
-			p.Heaviest = max(p.Heaviest, w, -w)
-		}
-		strengths[v] = Strength(weights)
+		sum, heaviest := strength.AndHeaviest(weights)
+		strengths[v] = sum
+		p.Heaviest = max(p.Heaviest, heaviest)
 		if len(weights) > 0 {
 			gains = append(gains, TypicalGain(weights))
 		}
@@ -53,12 +53,12 @@ var profile = maxcut.NewView(func(original *maxcut.Graph) *Profile {
 	return p
 })
 
-// Field returns [Profile.Field], given the [Strength] of each vertex. Such a vertex is over 1.5 times as strong as
+// Field returns [Profile.Field], given the strength of each vertex. Such a vertex is over 1.5 times as strong as
 // any other, and is joined to at least a quarter of all. A wrong guess loses no cut, since any one vertex may be held.
 func Field(g *maxcut.Graph, strengths []int64) int {
 	strongest := slices.Index(strengths, slices.Max(strengths))
-	for v, strength := range strengths {
-		if v != strongest && strengths[strongest] <= strength+strength/2 {
+	for v, other := range strengths {
+		if v != strongest && strengths[strongest] <= other+other/2 {
 			return -1
 		}
 	}
@@ -93,14 +93,6 @@ func TypicalGain(weights []int64) float64 {
 		squares += float64(float64(w) * float64(w)) // the outer conversion forbids a fused multiply-add
 	}
 	return math.Sqrt(squares)
-}
-
-// Strength returns the sum of the absolute values of some weights.
-func Strength(weights []int64) (sum int64) {
-	for _, w := range weights {
-		sum += max(w, -w)
-	}
-	return sum
 }
 
 func lowestTerms(g *maxcut.Graph) *maxcut.Graph {
