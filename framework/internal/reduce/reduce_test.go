@@ -126,3 +126,50 @@ func TestCancelledReductionRemovesNothing(t *testing.T) {
 		t.Error("the graph was reduced")
 	}
 }
+
+// Roof duality, the doubling of weights and the solving of components all meet here, on weights up to the limit.
+func TestAllRulesTogetherKeepTheOptimum(t *testing.T) {
+	const n = 15
+	reduced := 0
+	for seed := range uint64(60) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		heaviest := []int64{1, 3, 9, maxcut.MaxTotalWeight / (n * n)}[seed%4]
+		divisor := []int64{1, 6, 1, 1}[seed%4]
+		edges := slices.Collect(maxcuttest.Graph(rng, n-1, 0.2+0.3*rng.Float64(), -heaviest, heaviest).Edges())
+		for v := range n - 1 {
+			edges = append(edges, maxcut.Edge{U: v, V: n - 1, Weight: maxcut.Int(rng.Int64N(6*heaviest+1) - 3*heaviest)})
+		}
+		for i := range edges {
+			edges[i].Weight = edges[i].Weight.Mul(maxcut.Int(divisor))
+		}
+		g, err := maxcut.NewGraph(n, edges)
+		if err != nil {
+			t.Fatal(err)
+		}
+
+		e := newEliminator(g)
+		if seed%5 > 0 { // Of finds no hub in a graph this small
+			e.fixByRoofDuality(t.Context(), n-1)
+		}
+		e.eliminate(t.Context())
+		if e.total <= maxcut.MaxTotalWeight/2 {
+			e.double()
+			e.eliminate(t.Context())
+		}
+		e.solveComponents()
+		e.buildCore()
+		if len(e.kept) < n {
+			reduced++
+		}
+
+		want, _ := maxcuttest.Optima(g)
+		inCore, best := maxcuttest.Optima(e.Core)
+		offset := maxcuttest.Value(g, e.LiftSides(maxcut.NewSides(e.Core.NumVertices())))
+		if got := maxcuttest.Value(g, e.LiftSides(best[0])); got != want || offset+e.Gain(inCore) != want {
+			t.Fatalf("seed %d: the core's best cut lifts to %d and is said to have %d, but the optimum is %d", seed, got, offset+e.Gain(inCore), want)
+		}
+	}
+	if reduced < 40 {
+		t.Errorf("only %d graphs were reduced", reduced)
+	}
+}
