@@ -144,13 +144,7 @@ func (b *Builder) sort() {
 	if !b.unsorted {
 		return
 	}
-	next := make([]int32, b.vertices+1)
-	for _, e := range b.entries {
-		next[e.low()+1]++
-	}
-	for v := range b.vertices {
-		next[v+1] += next[v]
-	}
+	next := b.sortedStarts()
 	sorted := large.Make[entry](len(b.entries), cap(b.entries))
 	for _, e := range b.entries {
 		sorted[next[e.low()]] = e
@@ -167,6 +161,18 @@ func (b *Builder) sort() {
 	})
 	b.entries = sorted
 	b.unsorted = false
+}
+
+// sortedStarts returns, for each vertex, where the entries whose low end it is begin once they are sorted.
+func (b *Builder) sortedStarts() []int32 {
+	starts := make([]int32, b.vertices+1)
+	for _, e := range b.entries {
+		starts[e.low()+1]++
+	}
+	for v := range b.vertices {
+		starts[v+1] += starts[v]
+	}
+	return starts
 }
 
 // Build returns the graph of the edges added so far, less those whose weight

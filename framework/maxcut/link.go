@@ -69,13 +69,7 @@ func (g *Graph) fillRows(entries []entry, scaled []int64, next []int32, first in
 
 // originals returns the weights as they were given, in the order of [Graph.Edges].
 func (b *Builder) originals() []Decimal {
-	next := make([]int32, b.vertices+1)
-	for _, e := range b.entries {
-		next[e.low()+1]++
-	}
-	for v := range b.vertices {
-		next[v+1] += next[v]
-	}
+	next := b.sortedStarts()
 	originals := large.Make[Decimal](len(b.entries), len(b.entries))
 	for _, e := range b.entries {
 		originals[next[e.low()]] = b.weight(e)
