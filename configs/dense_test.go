@@ -2,6 +2,7 @@ package configs_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -60,11 +61,18 @@ func TestPenaltiesKeepTheDenseRivalOut(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, rival := range plan(t, "default", usual, soonDense...).Rivals {
-		anyHub := rival.TakesOver
-		anyHub.Hub = 0
-		if anyHub.Degree > 0 && (rival.TakesOver.Describes(g) || !anyHub.Describes(g)) {
-			t.Errorf("%+v does not turn the graph down for its hub", rival.TakesOver)
+	onlyStart := usual
+	onlyStart.generations = 0
+	takesOver := func(overrides ...string) bool {
+		result := solve(t, "default", g, onlyStart, slices.Concat(soonDense, overrides, []string{"reduce=false"})...)
+		for _, step := range result.Steps {
+			if step.Calls > 0 && strings.HasPrefix(step.Name, "dense.") {
+				return true
+			}
 		}
+		return false
+	}
+	if takesOver() || !takesOver("rival.dense.takes-over.hub=0") {
+		t.Error("the rival does not turn the graph down for its hub")
 	}
 }

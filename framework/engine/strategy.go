@@ -7,6 +7,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/operator"
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
+	"github.com/cutwork-dev/cutwork/internal/strength"
 )
 
 // strategy is the islands that follow one plan: the run's own, or a rival's.
@@ -60,7 +61,7 @@ func newStrategy(r *run, member pipeline.Rival) *strategy {
 		s.sitsOut = constraints == nil || len(constraints.Rows)+len(constraints.Integers) == 0
 	}
 	if member.TakesOver != (pipeline.Denseness{}) {
-		s.sitsOut = s.sitsOut || !member.TakesOver.Describes(r.graph)
+		s.sitsOut = s.sitsOut || !isDense(r.graph, member.TakesOver)
 		s.takesOver = !s.sitsOut
 	}
 	s.goesFirst = s.takesOver || member.First && !s.sitsOut
@@ -72,6 +73,22 @@ func newStrategy(r *run, member pipeline.Rival) *strategy {
 		s.islands = append(s.islands, newIsland(r, s, index))
 	}
 	return s
+}
+
+// isDense reports whether a graph is one of those that a rival takes over.
+func isDense(g *maxcut.Graph, d pipeline.Denseness) bool {
+	n := float64(g.NumVertices())
+	ends := 2 * float64(g.NumEdges())
+	if g.Constraints() != nil || ends < d.Density*n*(n-1) || ends < float64(d.Degree)*n {
+		return false
+	}
+	return d.Hub == 0 || shareOfHub(g) <= d.Hub
+}
+
+// shareOfHub returns the share of the absolute weight that lies at the strongest vertex.
+func shareOfHub(g *maxcut.Graph) float64 {
+	hub := strength.HubOf(g)
+	return 2 * float64(hub.Strength) / float64(max(1, hub.Total))
 }
 
 // startsWithSearch reports whether a step, as the run names it, is a local search among the strategy's start steps.

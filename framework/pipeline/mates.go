@@ -39,7 +39,7 @@ func readMates(t config.Table, step *Step) {
 		t.Add(at, step.Name, fmt.Errorf(`%s takes one mate, and with lists %d; give it one, or use a crossover such as "consensus"`, definition.Name, len(mates)))
 	default:
 		step.With = mates[0]
-		step.AlsoWith = mates[1:]
+		step.alsoWith = mates[1:]
 	}
 }
 

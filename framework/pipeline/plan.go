@@ -134,8 +134,8 @@ type Step struct {
 	Weight   float64 // of an option
 
 	Offspring int    // of a selection
-	With      Mate   // of a crossover
-	AlsoWith  []Mate // of a crossover that has several mates
+	With      Mate   // of a crossover: the first of its [Step.Mates]
+	alsoWith  []Mate // the others
 	// Memory names the step whose memory this one reads, in place of having its own.
 	Memory string
 
@@ -166,7 +166,7 @@ func (s *Step) Mates() []Mate {
 	if s.With == "" {
 		return nil
 	}
-	return append([]Mate{s.With}, s.AlsoWith...)
+	return append([]Mate{s.With}, s.alsoWith...)
 }
 
 // uses reports whether the step's operator, or each of its options, has the role.

@@ -9,9 +9,7 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/internal/config"
 	"github.com/cutwork-dev/cutwork/framework/internal/suggest"
-	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/operator"
-	"github.com/cutwork-dev/cutwork/internal/strength"
 )
 
 // Rival is a whole pipeline that runs beside another. Whichever does
@@ -36,18 +34,6 @@ type Denseness struct {
 	Density float64 // the least share of the pairs of vertices that are joined
 	Degree  int     // the least mean degree
 	Hub     float64 // the greatest share of the absolute weight that lies at one vertex, or 0 for any
-}
-
-// Describes reports whether a graph is one of them.
-func (d Denseness) Describes(g *maxcut.Graph) bool {
-	n, ends := float64(g.NumVertices()), 2*float64(g.NumEdges())
-	isDense := g.Constraints() == nil && ends >= d.Density*n*(n-1) && ends >= float64(d.Degree)*n
-	return isDense && (d.Hub == 0 || shareOfHub(g) <= d.Hub)
-}
-
-func shareOfHub(g *maxcut.Graph) float64 {
-	hub := strength.HubOf(g)
-	return 2 * float64(hub.Strength) / float64(max(1, hub.Total))
 }
 
 func readDenseness(rival config.Table) Denseness {
