@@ -114,10 +114,13 @@ func (net *network) drain(from int32, next, path []int32) []int32 {
 		switch {
 		case net.supply[node] < 0:
 			net.augment(from, node, path)
-			node, path = from, path[:0]
+			node = from
+			path = path[:0]
 		case next[node] < net.starts[node+1]:
-			if a := net.arcs[next[node]]; a.residual > 0 && net.distance[a.to] > 0 && net.distance[a.to] == net.distance[node]-1 {
-				node, path = a.to, append(path, next[node])
+			a := net.arcs[next[node]]
+			if a.residual > 0 && net.distance[a.to] > 0 && net.distance[a.to] == net.distance[node]-1 {
+				path = append(path, next[node])
+				node = a.to
 			} else {
 				next[node]++
 			}
@@ -125,7 +128,8 @@ func (net *network) drain(from int32, next, path []int32) []int32 {
 			return path
 		default: // a dead end
 			last := net.arcs[path[len(path)-1]]
-			node, path = net.arcs[last.reverse].to, path[:len(path)-1]
+			path = path[:len(path)-1]
+			node = net.arcs[last.reverse].to
 			next[node]++
 		}
 	}
@@ -144,54 +148,4 @@ func (net *network) augment(from, to int32, path []int32) {
 	net.supply[from] -= amount
 	net.supply[to] += amount
 	net.flow += amount
-}
-
-// components numbers the strongly connected components of the residual network from 1, by Tarjan's method.
-// No arc leads to a higher number, and the nodes that the source still reaches have the lowest.
-func (net *network) components() []int32 {
-	var (
-		nodes       = len(net.supply)
-		component   = make([]int32, nodes)
-		index       = make([]int32, nodes) // in the order of the first visits, from 1
-		low         = make([]int32, nodes)
-		next        = slices.Clone(net.starts)
-		open, calls []int32
-		seen, done  int32
-	)
-	visit := func(root int32) {
-		for calls = append(calls, root); len(calls) > 0; {
-			node := calls[len(calls)-1]
-			if index[node] == 0 {
-				seen++
-				index[node], low[node] = seen, seen
-				open = append(open, node)
-			}
-			if next[node] < net.starts[node+1] {
-				a := net.arcs[next[node]]
-				if a.residual > 0 && index[a.to] == 0 {
-					calls = append(calls, a.to) // and look at this arc again afterwards
-					continue
-				}
-				if a.residual > 0 && component[a.to] == 0 {
-					low[node] = min(low[node], low[a.to])
-				}
-				next[node]++
-				continue
-			}
-			calls = calls[:len(calls)-1]
-			if low[node] == index[node] {
-				for done++; component[node] == 0; open = open[:len(open)-1] {
-					component[open[len(open)-1]] = done
-				}
-			}
-		}
-	}
-	for _, suppliedOnly := range []bool{true, false} {
-		for node, supply := range net.supply {
-			if index[node] == 0 && (supply > 0 || !suppliedOnly) {
-				visit(int32(node))
-			}
-		}
-	}
-	return component
 }

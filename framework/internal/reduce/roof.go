@@ -52,7 +52,8 @@ func (e *eliminator) fixByRoofDuality(ctx context.Context, hub int) {
 	component := net.components()
 	var fixed []removal
 	for v := range e.graph.NumVertices() {
-		if beside, apart := component[2*v], component[2*v+1]; beside != apart && v != hub {
+		beside, apart := component[2*v], component[2*v+1]
+		if beside != apart && v != hub {
 			fixed = append(fixed, removal{int32(v), []edge{{int32(hub), sign(int64(beside - apart))}}})
 			e.contractedWeight += abs(heaviestOf(e.edgesOf(int32(v))).weight)
 			e.remove(int32(v))
