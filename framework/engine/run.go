@@ -112,7 +112,11 @@ func (r *run) search(ctx context.Context) (Reason, error) {
 			return stop, errors.Join(r.failure, checkpoints.save())
 		}
 		before := r.work
-		unbroken = r.advance(ctx) && r.proveAgain(ctx, before) && unbroken
+		resumable := r.advance(ctx)
+		if resumable {
+			resumable = r.proveAgain(ctx, before)
+		}
+		unbroken = unbroken && resumable
 	}
 }
 
@@ -120,16 +124,19 @@ func (r *run) search(ctx context.Context) (Reason, error) {
 func (r *run) start(ctx context.Context) bool {
 	opener := r.strategies.opener()
 	resumed := opener.hasBegun()
-	finished := resumed || r.takeTurns(ctx, &turns{strategy: opener, leads: true})
+	finished := true
+	if !resumed {
+		finished = r.takeTurns(ctx, &turns{strategy: opener, leads: true})
+	}
 	if ctx.Err() != nil && !finished && r.plan.Reduce && !opener.startsWithSearch(r.answer.best.step) {
 		r.stopgap = better(r.stopgap, r.answer.admit(r.answer.reduction.Fallback(), r.elapsed()))
 	}
 	for _, s := range r.warmStarts {
 		r.answer.best = better(r.answer.best, r.answer.admit(s, r.elapsed()))
 	}
-	finished = r.prove(ctx, resumed) && finished
+	inFull := r.prove(ctx, resumed)
 	r.emit(Event{Kind: Started})
-	return finished
+	return finished && inFull
 }
 
 // advance runs one generation, and reports whether it ran to its end.

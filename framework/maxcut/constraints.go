@@ -95,7 +95,8 @@ func (c *Constraints) Violation(cut Sides) (rows int, excess int64) {
 	for i := range c.Rows {
 		row := &c.Rows[i]
 		if sum := row.At(cut); sum < row.Lower || sum > row.Upper {
-			rows, excess = rows+1, min(MaxTotalWeight, excess+max(row.Lower-sum, sum-row.Upper))
+			rows++
+			excess = min(MaxTotalWeight, excess+max(row.Lower-sum, sum-row.Upper))
 		}
 	}
 	return rows, excess
@@ -129,14 +130,20 @@ func (c *Constraints) check(vertices int) error {
 	if c.Objective == nil || c.Objective.NumVertices() != vertices || c.Variables < 0 || c.Variables >= vertices {
 		return errors.New("the objective needs the graph's vertices, and the last of them is no variable")
 	}
-	if i := slices.IndexFunc(c.Rows, func(r Row) bool { return !r.fits(c.Variables, r.Lower, r.Upper) || r.Lower > r.Upper }); i >= 0 {
-		return fmt.Errorf("row %d leaves the variables, has no room between its bounds, or exceeds 2^61", i)
+	for i, r := range c.Rows {
+		if !r.fits(c.Variables, r.Lower, r.Upper) || r.Lower > r.Upper {
+			return fmt.Errorf("row %d leaves the variables, has no room between its bounds, or exceeds 2^61", i)
+		}
 	}
-	if i := slices.IndexFunc(c.Spellings, func(s Spelling) bool { return !s.Digits.fits(vertices-1) || !s.Of.fits(vertices-1, s.Constant) }); i >= 0 {
-		return fmt.Errorf("spelling %d leaves the vertices, or exceeds 2^61", i)
+	for i, s := range c.Spellings {
+		if !s.Digits.fits(vertices-1) || !s.Of.fits(vertices-1, s.Constant) {
+			return fmt.Errorf("spelling %d leaves the vertices, or exceeds 2^61", i)
+		}
 	}
-	if i := slices.IndexFunc(c.Integers, func(s Sum) bool { return !s.fits(c.Variables) || !s.isNumeral() }); i >= 0 {
-		return fmt.Errorf("integer %d leaves the variables, or lacks digits that fall to 1", i)
+	for i, s := range c.Integers {
+		if !s.fits(c.Variables) || !s.isNumeral() {
+			return fmt.Errorf("integer %d leaves the variables, or lacks digits that fall to 1", i)
+		}
 	}
 	return nil
 }

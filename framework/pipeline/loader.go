@@ -76,7 +76,9 @@ func (l Loader) load(name string, src config.Source, overrides []string) (*Plan,
 		return nil, err
 	}
 	plan.Name = strings.TrimSuffix(filepath.Base(name), ".toml")
-	plan.loader, plan.source, plan.overrides = l, src, slices.Clone(overrides)
+	plan.loader = l
+	plan.source = src
+	plan.overrides = slices.Clone(overrides)
 	return plan, nil
 }
 

@@ -184,7 +184,8 @@ func (p *Plan) Steps() iter.Seq[*Step] {
 	for _, rival := range p.Rivals {
 		for _, step := range rival.Plan.ownSteps() {
 			named := *step
-			named.Name, named.Enabled = rival.Plan.Name+"."+step.Name, step.Enabled && rival.Enabled
+			named.Name = rival.Plan.Name + "." + step.Name
+			named.Enabled = step.Enabled && rival.Enabled
 			steps = append(steps, &named)
 		}
 	}

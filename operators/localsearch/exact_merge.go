@@ -61,7 +61,8 @@ func patchesOf(s *maxcut.Solution, others []*maxcut.Solution) (patches [][]int32
 			neighbors, _ := g.Neighbors(int(patch[at]))
 			for _, v := range neighbors {
 				if !isPlaced[v] && differs[v] == differs[seed] {
-					isPlaced[v], patch = true, append(patch, v)
+					isPlaced[v] = true
+					patch = append(patch, v)
 				}
 			}
 		}

@@ -86,7 +86,8 @@ func (a laneAnnealer) annealGroup(ctx context.Context, call *operator.Call, firs
 	defer batch.Release()
 
 	sweeps := a.schedule.Sweeps(call.Graph)
-	if affordable := 1000 * a.vertexEffort * float64(call.Graph.NumVertices()) / float64(batch.Work()); a.vertexEffort > 0 {
+	if a.vertexEffort > 0 {
+		affordable := 1000 * a.vertexEffort * float64(call.Graph.NumVertices()) / float64(batch.Work())
 		sweeps = int(min(float64(sweeps), max(fewestSweeps, affordable)))
 	}
 	levels := min(sweeps, mostLevels)

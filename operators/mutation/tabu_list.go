@@ -76,6 +76,7 @@ func (l *tabuList) advance() iter.Seq[int] {
 	}
 }
 
+// store leaves the list on a solution.
 func (l *tabuList) store(s *maxcut.Solution) {
 	pairs := make([]float64, 0, 2*min(len(l.entries), l.members.Len()))
 	for _, entry := range l.entries {

@@ -59,7 +59,7 @@ func (r tabuRules) perturb(ctx context.Context, call *operator.Call, rng *rand.R
 		}
 		w.tick()
 	}
-	w.save()
+	w.store(s)
 	call.Count("moves", w.now)
 	return nil
 }

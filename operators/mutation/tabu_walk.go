@@ -130,6 +130,3 @@ func (w *tabuWalk) tick() {
 		w.requeue(v)
 	}
 }
-
-// save leaves the tabu list on the solution.
-func (w *tabuWalk) save() { w.store(w.solution) }

@@ -138,12 +138,15 @@ func (s *Search) searchPart(k *kind) {
 	if k.priced && s.rng.Float64() >= withoutRepricing {
 		chosen.reprice = 0.5
 	}
-	violated, cost, began := s.at.Violated, s.at.Cost, s.work
+	violated := s.at.Violated
+	cost := s.at.Cost
+	began := s.work
 	r := s.newRound(chosen, s.effort())
 	if violated > 0 {
 		r.limit = s.work + s.effort()/4
 		defer r.excuseAllButOne()()
 	}
 	finished := r.run(func() { r.hold(k.neighbourhood, k.share) })
-	k.learn(finished, s.at.Violated < violated || violated == 0 && s.at.Cost < cost, s.work-began)
+	improved := s.at.Violated < violated || violated == 0 && s.at.Cost < cost
+	k.learn(finished, improved, s.work-began)
 }

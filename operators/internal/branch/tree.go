@@ -91,7 +91,9 @@ func (t *tree) narrow(index int32, lower, upper int64) {
 func (t *tree) setBounds(c change, narrows bool) {
 	v := &t.variables[c.variable]
 	rest := min(max(v.target, c.lower), c.upper)
-	lowerStep, upperStep, restStep := c.lower-v.lower, c.upper-v.upper, rest-v.rest
+	lowerStep := c.lower - v.lower
+	upperStep := c.upper - v.upper
+	restStep := rest - v.rest
 	t.free += count(c.lower < c.upper) - count(v.lower < v.upper)
 	v.lower = c.lower
 	v.upper = c.upper

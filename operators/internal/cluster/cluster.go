@@ -132,7 +132,9 @@ func (c *crossing) walk(child maxcut.Sides, root int) (patch []int32, gain int64
 		c.visits += 4 + len(neighbors)
 		for i, u := range neighbors {
 			word, bit := u>>6, u&63
-			cut, outside, joins := (sides[word]^own)>>bit&1, ^kind[word]>>bit&1, unwalked[word]>>bit&1
+			cut := (sides[word] ^ own) >> bit & 1
+			outside := ^kind[word] >> bit & 1
+			joins := unwalked[word] >> bit & 1
 			gain += weights[i] * int64(outside-2*(outside&cut))
 			unwalked[word] ^= joins << bit
 			patch[size] = u
