@@ -49,11 +49,15 @@ func (in *Instance) Vary(ctx context.Context, call *Call, batch, mates []*maxcut
 
 // Apply is [Instance.Vary] for an operator that calls another on one solution. The work and the counters
 // go to its own call, and the seed comes from rng. Only a crossover takes a mate; give the others nil.
+// For an initializer, it first makes s the empty cut.
 func (in *Instance) Apply(ctx context.Context, call *Call, rng *rand.Rand, s, mate *maxcut.Solution) error {
 	seeds, memory := call.Seeds, call.Memory
 	defer func() { call.Seeds, call.Memory = seeds, memory }()
 	call.Seeds = []uint64{rng.Uint64()}
 	call.Memory = nil // it is the caller's
+	if in.definition.Role() == RoleInitializer {
+		s.CopyFrom(maxcut.NewSolution(s.Graph()))
+	}
 	return in.Vary(ctx, call, []*maxcut.Solution{s}, []*maxcut.Solution{mate})
 }
 
