@@ -9,7 +9,6 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/internal/config"
 	"github.com/cutwork-dev/cutwork/framework/internal/suggest"
-	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/operator"
 )
 
@@ -35,27 +34,6 @@ type Denseness struct {
 	Density float64 // the least share of the pairs of vertices that are joined
 	Degree  int     // the least mean degree
 	Hub     float64 // the greatest share of the absolute weight that lies at one vertex, or 0 for any
-}
-
-// Describes reports whether a graph is one of them.
-func (d Denseness) Describes(g *maxcut.Graph) bool {
-	n, ends := float64(g.NumVertices()), 2*float64(g.NumEdges())
-	isDense := g.Constraints() == nil && ends >= d.Density*n*(n-1) && ends >= float64(d.Degree)*n
-	return isDense && (d.Hub == 0 || shareOfHub(g) <= d.Hub)
-}
-
-func shareOfHub(g *maxcut.Graph) float64 {
-	var strongest, ends int64
-	for v := range g.NumVertices() {
-		var strength int64
-		_, weights := g.Neighbors(v)
-		for _, w := range weights {
-			strength += max(w, -w)
-		}
-		strongest = max(strongest, strength)
-		ends += strength
-	}
-	return 2 * float64(strongest) / float64(max(1, ends))
 }
 
 func readDenseness(rival config.Table) Denseness {
