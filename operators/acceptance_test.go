@@ -107,6 +107,27 @@ func TestLateAcceptanceLooksBack(t *testing.T) {
 	}
 }
 
+// The fitness of an infeasible solution is as large as these values.
+func TestLateAcceptanceTellsHugeFitnessesApart(t *testing.T) {
+	g, err := maxcut.NewGraph(3, []maxcut.Edge{{U: 0, V: 1, Weight: maxcut.Int(1 << 60)}, {U: 1, V: 2, Weight: maxcut.Int(1)}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	better := maxcut.NewSolution(g)
+	better.Flip(1)
+	worse := maxcut.NewSolution(g)
+	worse.Flip(0)
+
+	rule := configure(t, "late-acceptance", nil)
+	call := newCall(seeded(), g, 1)
+	if call.Memory, err = rule.Learn(t.Context(), call, operator.Outcome{Population: solutions{better}}); err != nil {
+		t.Fatal(err)
+	}
+	if accepts(t, rule, call, worse, better) {
+		t.Error("it took a child that is worse than all that it remembers")
+	}
+}
+
 func TestCoolingWarnsOnceIfOnlyTheClockEndsTheRun(t *testing.T) {
 	for progress, want := range map[float64]int{0: 1, 0.5: 0} {
 		var log strings.Builder

@@ -26,13 +26,22 @@ type history struct {
 	length int
 }
 
+// A fitness is kept in two halves, since one float64 would blur those of infeasible solutions.
+const halves = 2
+
+func split(fitness int64) []float64 {
+	return []float64{float64(fitness >> 32), float64(uint32(fitness))}
+}
+
+func (h history) ringSize() int { return halves * h.length }
+
 func (h history) index(call *operator.Call, place int) int {
-	return place*h.length + call.Generation%h.length
+	return place*h.ringSize() + halves*(call.Generation%h.length)
 }
 
 func (h history) Replace(ctx context.Context, call *operator.Call, population, offspring []*maxcut.Solution, size int) ([]*maxcut.Solution, error) {
-	places := max(1, len(call.Memory)/h.length)
-	if err := kit.CheckMemory(call, places*h.length); err != nil {
+	places := max(1, len(call.Memory)/h.ringSize())
+	if err := kit.CheckMemory(call, places*h.ringSize()); err != nil {
 		return nil, err
 	}
 	return h.acceptance.Replace(ctx, call, population, offspring, size)
@@ -40,20 +49,23 @@ func (h history) Replace(ctx context.Context, call *operator.Call, population, o
 
 func (h history) rule(call *operator.Call) func(child, current *maxcut.Solution, place int) bool {
 	return func(child, current *maxcut.Solution, place int) bool {
+		if !current.Beats(child) {
+			return true
+		}
 		then := h.index(call, place)
-		return !current.Beats(child) || then < len(call.Memory) && float64(child.Fitness()) >= call.Memory[then]
+		return then < len(call.Memory) && slices.Compare(split(child.Fitness()), call.Memory[then:then+halves]) >= 0
 	}
 }
 
 func (h history) Learn(_ context.Context, call *operator.Call, outcome operator.Outcome) ([]float64, error) {
-	const numbersPerUnit = 4
+	const numbersPerUnit = 4 * halves
 	rings := slices.Clone(call.Memory)
 	for place, s := range outcome.Population {
-		fitness := float64(s.Fitness())
-		if len(rings) == place*h.length { // the place is new
-			rings = append(rings, slices.Repeat([]float64{fitness}, h.length)...)
+		fitness := split(s.Fitness())
+		if len(rings) == place*h.ringSize() { // the place is new
+			rings = append(rings, slices.Repeat(fitness, h.length)...)
 		}
-		rings[h.index(call, place)] = fitness
+		copy(rings[h.index(call, place):], fitness)
 	}
 	call.Count(operator.Work, len(rings)/numbersPerUnit)
 	return rings, nil

@@ -1,7 +1,3 @@
-// Package dense searches a graph whose weights it holds as a matrix of bytes, or of 16-bit integers.
-//
-// It stores the field of each vertex, which is the sum of its weights times its neighbors' spins. So an attempt that
-// fails costs one comparison, and only a flip reads a row. docs/kernels.md explains the layout.
 package dense
 
 import (

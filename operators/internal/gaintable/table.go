@@ -1,10 +1,3 @@
-// Package gaintable keeps a cut and its gains up to date under moves of one or more
-// flips. It also finds the vertices that a move leaves with a positive gain, which
-// are those whose optimality cut is violated.
-//
-// On a sparse graph a flip updates the gains edge by edge. On a denser one the gains
-// are split into tiles, which a vector kernel updates. The graph alone decides which,
-// and all kernels give the same bits.
 package gaintable
 
 import (

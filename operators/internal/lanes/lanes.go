@@ -1,9 +1,3 @@
-// Package lanes anneals many solutions at once, one in each lane of a vector.
-//
-// Spins are stored by vertex: one row holds a vertex's spin in every solution.
-// Adding up the rows of its neighbors gives its field in all lanes, and the
-// field times the spin is the gain. No gains are stored, and nothing branches
-// on the data. Kernels differ in how they store a row, and never in their result.
 package lanes
 
 import (
