@@ -19,7 +19,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/cutwork-dev/cutwork/plugins/internal/group"
+	"github.com/cutwork-dev/cutwork/internal/group"
 	"github.com/cutwork-dev/cutwork/plugins/internal/wire"
 )
 

@@ -17,7 +17,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/study"
-	"github.com/cutwork-dev/cutwork/plugins/internal/group"
+	"github.com/cutwork-dev/cutwork/internal/group"
 )
 
 // A solver starts its own clock only once it has read the instance, so it gets

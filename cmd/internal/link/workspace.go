@@ -15,6 +15,7 @@ import (
 	"golang.org/x/mod/modfile"
 
 	"github.com/cutwork-dev/cutwork/cmd/internal/checkout"
+	"github.com/cutwork-dev/cutwork/internal/group"
 )
 
 // workspace is a temporary module that joins cutwork's with those of some plugins.
@@ -35,8 +36,7 @@ func goBuild(ctx context.Context, spec Spec, w workspace, log io.Writer) error {
 	if err != nil {
 		return err
 	}
-	out, err := filepath.Abs(spec.Out)
-	if err != nil {
+	if err := checkReplaceable(spec.Out); err != nil {
 		return err
 	}
 	scratch, err := os.MkdirTemp("", "cutwork-build-")
@@ -48,18 +48,25 @@ func goBuild(ctx context.Context, spec Spec, w workspace, log io.Writer) error {
 		return err
 	}
 
-	args := []string{"build", "-mod=readonly", "-buildvcs=false", "-overlay", overlayFile, "-o", out}
+	program := filepath.Join(scratch, "program")
+	args := []string{"build", "-mod=readonly", "-buildvcs=false", "-overlay", overlayFile, "-o", program}
 	if spec.Debug {
 		args = append(args, "-gcflags=all=-N -l")
 	}
 	build := exec.CommandContext(ctx, "go", append(args, w.main)...)
 	build.Dir = scratch
-	build.Env = append(build.Environ(), "GOWORK="+filepath.Join(scratch, "go.work"))
+	build.Env = append(build.Environ(), "GOWORK="+filepath.Join(scratch, "go.work"), "GOTMPDIR="+scratch, "TMPDIR="+scratch)
 	build.Stdout, build.Stderr = log, log
+	// Go neither stops its compilers nor removes its files when it is killed.
+	_, endGroup, err := group.Prepare(build, scratch)
+	if err != nil {
+		return err
+	}
+	defer endGroup()
 	if err := build.Run(); err != nil {
 		return fmt.Errorf("go build failed, for the reasons above (%w)", err)
 	}
-	return nil
+	return install(program, spec.Out)
 }
 
 func (w workspace) write(folder, source string) error {
