@@ -16,6 +16,7 @@ import (
 	"testing"
 
 	"github.com/cutwork-dev/cutwork/configs"
+	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/study"
 	"github.com/cutwork-dev/cutwork/operators"
 )
@@ -218,6 +219,46 @@ func TestAPackStaysWithinItsFolderAndItsLimit(t *testing.T) {
 			t.Errorf("got %v and %v, want %q", err, escaped, want)
 		}
 	}
+}
+
+func TestAPackMayBeZippedAgain(t *testing.T) {
+	_, files := packed(t, ablation, Options{})
+	for tool, c := range map[string]struct {
+		prefix, separator string
+		extras            []string
+	}{
+		"Finder":     {"study/", "/", []string{"study/", "study/.DS_Store", "__MACOSX/study/._pack.json"}},
+		"PowerShell": {`study\`, `\`, []string{`study\results\`}},
+		"tar":        {"./", "/", []string{"./", "./results/"}},
+	} {
+		again := map[string]string{}
+		for name, content := range files {
+			again[c.prefix+strings.ReplaceAll(name, "/", c.separator)] = content
+		}
+		for _, name := range c.extras {
+			again[name] = ""
+		}
+		if outcome := reproduce(t, again, 2); outcome.Count(Matched) != 2 || outcome.Count(NotSampled) != 10 {
+			t.Errorf("%s: got %+v", tool, outcome)
+		}
+	}
+}
+
+func TestAPackThatIsCutShortSaysSo(t *testing.T) {
+	path := zipped(t, map[string]string{manifestName: "{}"})
+	succeed(os.Truncate(path, 60))
+	if _, err := Unpack(t.Context(), path, t.TempDir(), 0); err == nil || !strings.Contains(err.Error(), "cut short") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestUnpackingResumesAfterAKillInItsFirstWrite(t *testing.T) {
+	_, files := packed(t, ablation, Options{})
+	path, out := zipped(t, files), t.TempDir()
+	_ = format.WriteFile(filepath.Join(out, hashName), func(io.Writer) error {
+		must(Unpack(t.Context(), path, out, 0)) // the folder is now as a kill would leave it
+		return io.EOF
+	})
 }
 
 func TestRunsThatAreThereAlreadyCannotPassForRepeats(t *testing.T) {

@@ -5,17 +5,12 @@ import (
 	"cmp"
 	"context"
 	"crypto/sha256"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
 	"strings"
-
-	"github.com/dustin/go-humanize"
 
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/study"
@@ -47,15 +42,15 @@ func Unpack(ctx context.Context, zipPath, folder string, limit uint64) (*Pack, e
 		return nil, err
 	}
 	defer file.Close()
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return nil, fmt.Errorf("%s is a folder; name the pack's zip file, or zip the folder if it is an unpacked one", zipPath)
+	}
 	hash := sha256.New()
 	size, err := io.Copy(hash, file)
 	if err != nil {
 		return nil, err
 	}
-	archive, err := zip.NewReader(file, size)
-	if err == nil {
-		err = check(archive, cmp.Or(limit, 256<<20+100*uint64(size)))
-	}
+	files, err := readArchive(file, size, cmp.Or(limit, 256<<20+100*uint64(size)))
 	if err != nil {
 		return nil, &format.Error{File: zipPath, Err: err}
 	}
@@ -69,51 +64,11 @@ func Unpack(ctx context.Context, zipPath, folder string, limit uint64) (*Pack, e
 		return nil, err
 	}
 	if _, err := os.Stat(p.Path); err != nil {
-		if err := extract(ctx, archive, filepath.Join(folder, partialFolder), p.Path); err != nil {
+		if err := extract(ctx, files, filepath.Join(folder, partialFolder), p.Path); err != nil {
 			return nil, cmp.Or(context.Cause(ctx), error(&format.Error{File: zipPath, Err: err}))
 		}
 	}
 	return p, p.open()
-}
-
-// isSafeName reports whether a name stays within a folder on every system.
-func isSafeName(name string) bool {
-	return fs.ValidPath(name) && filepath.IsLocal(name) && !strings.ContainsAny(name, "\\\x00")
-}
-
-// check goes by the sizes that the archive declares. Reading a file fails once it passes its own.
-func check(archive *zip.Reader, limit uint64) error {
-	const entryCost = 4096 // even an empty file or folder takes room on a disk
-	var total float64
-	for _, file := range archive.File {
-		name := strings.TrimSuffix(file.Name, "/")
-		if !isSafeName(name) {
-			return fmt.Errorf("its file %q would lie outside the folder, so nothing was unpacked", file.Name)
-		}
-		if mode := file.Mode(); !mode.IsRegular() && !mode.IsDir() {
-			return fmt.Errorf("its file %q is a link or a device, so nothing was unpacked", file.Name)
-		}
-		total += float64(file.UncompressedSize64) + entryCost*float64(max(1, strings.Count(name, "/")-2))
-	}
-	if total > float64(limit) {
-		return fmt.Errorf("it would unpack to %s, and the limit is %s; if you trust it, raise that with --max-size",
-			humanize.IBytes(uint64(min(total, 1<<63))), humanize.IBytes(limit))
-	}
-
-	file, err := archive.Open(manifestName)
-	if err != nil {
-		return fmt.Errorf("it is not the pack of a study: it has no %s", manifestName)
-	}
-	defer file.Close()
-	var m manifest
-	err = json.NewDecoder(io.LimitReader(file, 1<<20)).Decode(&m)
-	switch {
-	case m.Schema > schema:
-		return errors.New("it was written by a newer cutwork; upgrade this one")
-	case err != nil:
-		return fmt.Errorf("its %s is damaged: %w", manifestName, err)
-	}
-	return nil
 }
 
 // claim marks a folder as this pack's. Runs that were there already would pass for repeats.
@@ -125,7 +80,7 @@ func (p *Pack) claim(folder string) error {
 	}
 	entries, _ := os.ReadDir(folder)
 	for _, entry := range entries {
-		if !strings.Contains(entry.Name(), hashName+".") { // a temporary file is all that a killed claim leaves
+		if !strings.HasPrefix(entry.Name(), ".") { // a claim that was killed leaves a hidden file
 			return fmt.Errorf("%s is not empty, and holds no reproduction of this pack; name a new folder", folder)
 		}
 	}
@@ -139,7 +94,7 @@ func (p *Pack) claim(folder string) error {
 }
 
 // extract goes through a temporary folder, so that the target is whole or absent.
-func extract(ctx context.Context, archive *zip.Reader, temporary, target string) error {
+func extract(ctx context.Context, files []*zip.File, temporary, target string) error {
 	if err := cmp.Or(os.RemoveAll(temporary), os.Mkdir(temporary, 0o777)); err != nil {
 		return err
 	}
@@ -148,8 +103,8 @@ func extract(ctx context.Context, archive *zip.Reader, temporary, target string)
 	if err != nil {
 		return err
 	}
-	for _, file := range archive.File {
-		if err == nil && !file.Mode().IsDir() {
+	for _, file := range files {
+		if err == nil {
 			err = cmp.Or(ctx.Err(), extractFile(root, file))
 		}
 	}
