@@ -46,6 +46,9 @@ cannot, and are compared by their statistics. The same command resumes.`,
 	flags.StringVar(&f.maxSize, "max-size", "", "unpack up to this `SIZE`, such as 10GB (default: 256 MiB and 100 times the file)")
 
 	f.RunE = func(_ *cobra.Command, args []string) error {
+		ctx, release := untilSignal(f.Context())
+		defer release()
+		f.SetContext(ctx)
 		defer f.catalog.close()
 		r, err := f.prepare(args[0])
 		if err != nil {
@@ -66,8 +69,7 @@ func (f *reproduceFlags) prepare(zipPath string) (*pack.Reproduction, error) {
 	case f.Flags().Changed("sample") && f.sample == 0:
 		return nil, errors.New("--sample must be at least 1")
 	}
-	ctx, release := untilSignal(f.Context())
-	defer release()
+	ctx := f.Context()
 	p, err := pack.Unpack(ctx, zipPath, f.out, limit)
 	if err != nil {
 		return nil, err
