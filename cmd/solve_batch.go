@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"iter"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -31,7 +32,8 @@ type batchResult struct {
 
 // runBatch solves each instance that a caller sends, several at once and each on one thread.
 func (c *solveCommand) runBatch(caller *caller) (err error) {
-	if c.read.Compile, err = c.compile.options(); err != nil {
+	c.read.Compile, err = c.compile.options()
+	if err != nil {
 		return err
 	}
 	if err := c.read.Check(); err != nil {
@@ -49,7 +51,7 @@ func (c *solveCommand) runBatch(caller *caller) (err error) {
 	var working sync.WaitGroup
 	for range workers {
 		working.Go(func() {
-			for item := range caller.batch {
+			for item := range caller.nextItems(ctx) {
 				caller.tell("solved", c.solveItem(ctx, item, options))
 			}
 		})
@@ -58,12 +60,24 @@ func (c *solveCommand) runBatch(caller *caller) (err error) {
 	return context.Cause(ctx)
 }
 
+// nextItems yields items of the batch until it has no more or ctx ends. Each goes to only one of the loops over it.
+func (c *caller) nextItems(ctx context.Context) iter.Seq[batchItem] {
+	return func(yield func(batchItem) bool) {
+		for ctx.Err() == nil {
+			select {
+			case <-ctx.Done():
+			case item, isOpen := <-c.batch:
+				if !isOpen || !yield(item) {
+					return
+				}
+			}
+		}
+	}
+}
+
 func (c *solveCommand) solveItem(ctx context.Context, item batchItem, options solver.Options) batchResult {
 	outcome := batchResult{Index: item.Index}
 	err := func() error {
-		if ctx.Err() != nil {
-			return context.Cause(ctx)
-		}
 		instance, err := format.ReadFile(item.Path, c.read)
 		if err != nil {
 			return err

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import subprocess
 
 import networkx as nx
 import numpy as np
@@ -69,6 +70,29 @@ def test_ctrl_c_keeps_the_results_so_far():
     with pytest.raises(cutwork.Interrupted) as caught:
         cutwork.solve_many(problems(), threads=1)
     assert [result.value for result in caught.value.result[:10]] == [2] * 10
+
+
+@pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGTERM])
+def test_a_killed_program_keeps_the_results_so_far(ending, monkeypatch):
+    programs = []
+    start = subprocess.Popen
+
+    def start_and_note(*args, **options):
+        programs.append(start(*args, **options))
+        return programs[-1]
+
+    monkeypatch.setattr(subprocess, "Popen", start_and_note)
+    many = 10_000
+
+    def problems():
+        yield from [TRIANGLE] * 20
+        programs[-1].send_signal(ending)
+        yield from [TRIANGLE] * many
+
+    with pytest.raises(cutwork.Error) as caught:
+        cutwork.solve_many(problems(), threads=1)
+    assert [result.value for result in caught.value.result[:10]] == [2] * 10
+    assert len(caught.value.result) < many
 
 
 def test_own_operators_serve_a_batch():

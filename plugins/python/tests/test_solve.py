@@ -278,6 +278,20 @@ def test_what_is_dropped_or_merged_is_warned_of():
     assert caught[0].filename == __file__
 
 
+@pytest.mark.parametrize(
+    "search",
+    [
+        lambda **options: cutwork.solve_qubo({(0, 1): -1}, **options),
+        lambda **options: cutwork.solve_ising({}, {(0, 1): -1}, **options),
+        lambda **options: cutwork.solve_polynomial({(0, 1, 2): -1}, **options),
+    ],
+)
+def test_a_warning_points_to_the_callers_line(search):
+    with pytest.warns(cutwork.InputWarning, match="lacks 1 of its labels") as caught:
+        search(from_={0: 1, "gone": 1}, generations=1)
+    assert (caught[0].filename, caught[0].lineno) == (__file__, search.__code__.co_firstlineno)
+
+
 def test_edges_without_a_weight_are_warned_of():
     with pytest.warns(cutwork.InputWarning, match="1 of 2 edges have no 'trust'") as caught:
         assert cutwork.solve(nx.Graph([(0, 1, {"trust": 5}), (1, 2)]), weight="trust").value == 6

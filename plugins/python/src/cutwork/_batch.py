@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import os
 import secrets
-import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from typing import Any
 
 from . import _inputs, _result
 from ._call import Call, Listener
-from ._errors import Error, InputError, InputWarning
+from ._errors import Error, InputError, warn
 from ._operator import Operator
 from ._options import Pipeline, flags, literal, pipeline_file
 from ._problem import Problem
@@ -42,7 +41,8 @@ def solve_many(
     run, such as `from_`. `progress=True` shows a bar.
 
     If a problem is refused or its search fails, its place holds the exception, and you get a
-    warning. Ctrl-C raises `Interrupted`, whose `result` is the list so far.
+    warning. Ctrl-C raises `Interrupted`, whose `result` is the list so far. If the program is
+    killed, the `Error` has that list too.
     """
     is_model = hasattr(problems, "adj") or hasattr(problems, "variables")
     if is_model or isinstance(problems, str | os.PathLike | Problem | Mapping):
@@ -60,9 +60,13 @@ def solve_many(
         )
         batch = _Batch(call, problems, weight)
         listeners: dict[str, Listener] = {"workers": batch.begin, "solved": batch.take}
-        call.run(["solve", *arguments, "--", "batch"], listeners, batch=True)
+        try:
+            call.run(["solve", *arguments, "--", "batch"], listeners, batch=True)
+        except Error as error:  # the program has died
+            error.result = batch.results
+            raise
     call.check(batch.results)
-    batch.warn()
+    batch.report_faults()
     return batch.results
 
 
@@ -97,7 +101,7 @@ class _Batch:
         self._supply()
         self._show()
 
-    def warn(self) -> None:
+    def report_faults(self) -> None:
         """Tell of what went wrong, in one warning of each kind however large the batch is."""
         if self._fault is not None:
             error = Error(
@@ -109,7 +113,7 @@ class _Batch:
         for messages, what in (failures, "problems failed"), (self._warnings, "warnings"):
             if messages:
                 more = f" ({len(messages)} {what} in all)" if len(messages) > 1 else ""
-                warnings.warn(messages[0] + more, InputWarning, stacklevel=3)
+                warn(messages[0] + more)
 
     def _supply(self) -> None:
         while self._problems is not None and len(self._running) < self._room:

@@ -11,13 +11,12 @@ import shutil
 import subprocess
 import sys
 import threading
-import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from . import _identity, _program
-from ._errors import Error, InputError, InputWarning, Interrupted
+from ._errors import Error, InputError, Interrupted, warn
 from ._operator import Operator, check_roles
 from ._run import Run
 from ._service import Service
@@ -128,7 +127,7 @@ class Call:
             interrupted.result = result
             raise interrupted
         for warning in self._warnings:
-            warnings.warn(warning, InputWarning, stacklevel=3)
+            warn(warning)
         if status in (0, _INFEASIBLE) or (self._stopped and status > _INFEASIBLE):
             return
         raise self.error(status, self.news["done"]["error"], result) from self.raised

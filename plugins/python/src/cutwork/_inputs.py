@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import numbers
 import os
-import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -15,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from ._errors import InputError, InputWarning
+from ._errors import InputError, warn
 from ._frames import edges_of_frame
 from ._modellers import of_modeller
 from ._problem import Problem
@@ -214,7 +213,7 @@ def _check_attribute(attributes: Sequence[Mapping[Any, Any]], weight: str) -> No
     lacking = sum(weight not in each for each in attributes)
     if 0 < lacking < len(attributes):
         message = f"{lacking} of {len(attributes)} edges have no {weight!r}, so they weigh 1"
-        warnings.warn(message, InputWarning, stacklevel=6)
+        warn(message)
     elif lacking == len(attributes) and weight != "weight":
         raise InputError(f"no edge has the attribute {weight!r}")
     elif lacking:

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, Literal
 
 from . import _inputs, _modellers, _result, _values
 from ._call import Call
-from ._errors import InputWarning
+from ._errors import warn
 from ._operator import Operator
 from ._options import Pipeline, Time, flags, literal, pipeline_file
 from ._result import Progress, Result
@@ -106,7 +105,7 @@ def solve(
     used = {step.get("operator") for step in result.record["steps"]}
     for name in sorted({operator._description.name for operator in operators} - used):
         message = f"no step uses your operator {name!r}; name it in `set` or in the pipeline"
-        warnings.warn(message, InputWarning, stacklevel=2)
+        warn(message)
     return result
 
 

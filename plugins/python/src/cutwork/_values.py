@@ -6,14 +6,13 @@ import csv
 import io
 import json
 import os
-import warnings
 from collections.abc import Mapping, Sequence, Set
 from typing import Any
 
 import numpy as np
 
 from ._call import Call
-from ._errors import InputError, InputWarning
+from ._errors import InputError, warn
 from ._options import File
 from ._problem import Problem, numeral
 from ._result import Result
@@ -59,7 +58,7 @@ def _text(start: Any, problem: Problem | None) -> str:
         raise InputError("from_: it has a value for none of the problem's labels")
     if gone:
         message = f"from_: the problem lacks {len(gone)} of its labels, such as {gone[0]!r}"
-        warnings.warn(message, InputWarning, stacklevel=4)
+        warn(message)
     table = io.StringIO()
     rows = csv.writer(table, quoting=csv.QUOTE_ALL, lineterminator="\n")
     rows.writerows([("label", "value"), *named.items()])
