@@ -101,6 +101,9 @@ func (r *reader) readGenerated() {
 	tables := r.root.Table("generate")
 	for _, name := range tables.Node.Keys() {
 		t := tables.Table(name)
+		if !t.Has("kind") { // or its other keys would be taken for the fault
+			t.Failf("", "%skind is missing", t.Prefix)
+		}
 		kind := config.OneOf(t, "kind", "random", "toroidal", "planar", "dense", "planted", "independent-set", "colouring", "tour")
 		t.Allow(append([]string{"kind", "weights", "seeds"}, keysOfKind[kind]...)...)
 		for _, key := range append([]string{"kind", "weights"}, keysOfKind[kind]...) {

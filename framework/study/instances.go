@@ -59,6 +59,7 @@ func (r *reader) readOptions(given format.Options) format.Options {
 		Decimal:   t.Text("decimal"),
 		Separator: t.Text("separator"),
 		Vartype:   t.Text("vartype"),
+		Labels:    t.Text("labels"),
 	}
 	if err := own.Check(); err != nil {
 		t.Failf("", "%w", err)
@@ -72,6 +73,7 @@ func (r *reader) readOptions(given format.Options) format.Options {
 		Decimal:   cmp.Or(given.Decimal, own.Decimal),
 		Separator: cmp.Or(given.Separator, own.Separator),
 		Vartype:   cmp.Or(given.Vartype, own.Vartype),
+		Labels:    cmp.Or(given.Labels, own.Labels),
 	}
 }
 

@@ -172,3 +172,28 @@ func TestAStudysFolderIsNoGlob(t *testing.T) {
 		t.Errorf("got %v, %v", s, err)
 	}
 }
+
+func TestLabelsAreReadAndChangeNoKey(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "g.graphml")
+	write(t, path, `<graphml><key id="c" for="node" attr.name="city"/><graph edgedefault="undirected">
+<node id="a"><data key="c">Oslo</data></node><node id="b"><data key="c">Rome</data></node><edge source="a" target="b"/></graph></graphml>`)
+	const toml = "budget.generations = 1\nvariant.ga = {}\n"
+	plain := study.Overrides{Instances: []string{path}}
+	flagged := plain
+	flagged.Read.Labels = "city"
+	key := load(t, toml, plain).Cells()[0].Key
+	for _, s := range []*study.Study{load(t, toml+`read.labels = "city"`, plain), load(t, toml, flagged)} {
+		in, err := s.Instances[0].Load()
+		if err != nil || in.Label(0) != "Oslo" || s.Cells()[0].Key != key {
+			t.Errorf("got %+v, %v and the key %s, want %s", in, err, s.Cells()[0].Key, key)
+		}
+	}
+}
+
+func TestAGeneratorWithoutAKindSaysSo(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "s.toml")
+	write(t, path, "budget.generations = 1\nvariant.ga = {}\ngenerate.g = { shape = '4x4', weights = 1 }")
+	if _, err := loader.Load(path, study.Overrides{}); err == nil || !strings.Contains(err.Error(), "generate.g.kind is missing") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -53,6 +53,7 @@ var readKeys = config.Keys{
 	config.NewKey("decimal", config.Choice("point", "comma"), "The decimal mark, where a file leaves it open."),
 	config.NewKey("separator", config.Choice("comma", "semicolon", "bar", "tab", "space"), "What stands between cells, where a file leaves it open."),
 	config.NewKey("vartype", config.Choice("binary", "spin"), "The variables of a coo file that does not say."),
+	config.NewKey("labels", config.Text, "The attribute of GraphML's nodes that holds their labels."),
 }
 
 var generateKeys = config.Keys{

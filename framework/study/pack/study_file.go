@@ -146,6 +146,7 @@ func (f *studyFile) writeRead(o format.Options) {
 	f.setIf(o.Decimal != "", "decimal", o.Decimal)
 	f.setIf(o.Separator != "", "separator", o.Separator)
 	f.setIf(o.Vartype != "", "vartype", o.Vartype)
+	f.setIf(o.Labels != "", "labels", o.Labels)
 }
 
 func writeTable[T any](f *studyFile, name string, values map[string]T) {
