@@ -7,6 +7,7 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/exact"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
+	"github.com/cutwork-dev/cutwork/framework/solver"
 )
 
 // storedBound is the content of a file in a study folder's bounds/.
@@ -53,10 +54,9 @@ func (f *Folder) searchBound(ctx context.Context, in *Instance, status *Status) 
 	if err != nil {
 		return stored, err
 	}
-	var (
-		options exact.Options
-		best    *Run
-	)
+	options := solver.BoundOptions{Time: time.Duration(f.Study.BoundSeconds * float64(time.Second))}
+	options.From = maxcut.NewSolution(loaded.Graph()).Sides() // in case no run is feasible
+	var best *Run
 	for _, cell := range f.Study.Cells() {
 		run := status.Runs[cell.Key]
 		if cell.Instance.Name != in.Name || run == nil || run.Failed() || run.Infeasible() {
@@ -72,13 +72,11 @@ func (f *Folder) searchBound(ctx context.Context, in *Instance, status *Status) 
 		options.From = loaded.Encode(best.Assignment)
 	}
 
-	limited, release := context.WithTimeout(ctx, time.Duration(f.Study.BoundSeconds*float64(time.Second)))
-	defer release()
-	found := exact.Solve(limited, loaded.Problem, options)
-	stored = storedBound{Schema: Schema, Seconds: f.Study.BoundSeconds, Method: found.Method, Proven: found.Proven}
-	if found.Feasible || !found.Proven {
-		stored.Bound = &found.Bound
+	found, err := solver.Bound(ctx, loaded, options)
+	if err != nil {
+		return stored, err
 	}
+	stored = storedBound{Schema: Schema, Seconds: f.Study.BoundSeconds, Bound: found.Bound, Method: found.Exact.Method, Proven: found.Exact.Proven}
 	return stored, context.Cause(ctx)
 }
 

@@ -5,6 +5,9 @@ import (
 	"time"
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
+	"github.com/cutwork-dev/cutwork/framework/format"
+	"github.com/cutwork-dev/cutwork/framework/pipeline"
+	"github.com/cutwork-dev/cutwork/framework/solver"
 )
 
 // Estimate returns how long some cells would take. Unless the budget is a time, it has
@@ -44,36 +47,62 @@ func (r Runner) try(ctx context.Context, budget Budget, cell Cell) (time.Duratio
 	if err != nil {
 		return 0, err
 	}
-	const enough, most = 100 * time.Millisecond, 3 * time.Second
-	plan.Stop.Time = most
 	if budget.Work > 0 {
-		plan.Stop.Time = enough
-		tried, err := engine.Solve(ctx, instance.Problem, plan, engine.Options{Threads: budget.Threads})
-		if tried.Stop != engine.StopTime {
-			return tried.Elapsed, err
-		}
-		return time.Duration(min(1<<61, float64(tried.Elapsed)*float64(budget.Work)/float64(max(1, tried.Work)))), err
+		return tryWork(ctx, instance, plan, budget)
 	}
+	return tryGenerations(ctx, instance, plan, budget)
+}
+
+// The times of a trial: enough to scale from, and the most that a slow generation may take.
+const (
+	enoughTrial  = 100 * time.Millisecond
+	longestTrial = 3 * time.Second
+)
+
+func tryWork(ctx context.Context, instance *format.Instance, plan *pipeline.Plan, budget Budget) (time.Duration, error) {
+	plan.Stop.Time = enoughTrial
+	solved, err := solver.Solve(ctx, instance, solver.Options{Plan: plan, Options: engine.Options{Threads: budget.Threads}})
+	if err != nil {
+		return 0, err
+	}
+	tried := solved.Run
+	if tried.Stop != engine.StopTime {
+		return tried.Elapsed, nil
+	}
+	return scaled(tried.Elapsed, float64(budget.Work)/float64(max(1, tried.Work))), nil
+}
+
+func tryGenerations(ctx context.Context, instance *format.Instance, plan *pipeline.Plan, budget Budget) (time.Duration, error) {
+	plan.Stop.Time = longestTrial
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	var started, ended time.Duration
-	tried, err := engine.Solve(ctx, instance.Problem, plan, engine.Options{Threads: budget.Threads, Observer: func(e engine.Event) {
+	observe := func(e engine.Event) {
 		if e.Kind == engine.Started {
 			started = e.Elapsed
 		}
 		if e.Kind == engine.GenerationDone {
 			ended = e.Elapsed
-			if ended-started > enough {
+			if ended-started > enoughTrial {
 				cancel()
 			}
 		}
-	}})
+	}
+	solved, err := solver.Solve(ctx, instance, solver.Options{Plan: plan, Options: engine.Options{Threads: budget.Threads, Observer: observe}})
+	if solved == nil {
+		return 0, err
+	}
+	tried := solved.Run
 	switch {
 	case tried.Stop != engine.StopInterrupted && tried.Stop != engine.StopTime:
 		return tried.Elapsed, err
 	case tried.Generations == 0:
 		ended = tried.Elapsed // at least
 	}
-	each := float64(ended-started) / float64(max(1, tried.Generations))
-	return started + time.Duration(min(1<<61, each*float64(budget.Generations))), nil
+	return started + scaled(ended-started, float64(budget.Generations)/float64(max(1, tried.Generations))), nil
+}
+
+// scaled multiplies a time, and stops well short of overflow.
+func scaled(d time.Duration, factor float64) time.Duration {
+	return time.Duration(min(1<<61, float64(d)*factor))
 }
