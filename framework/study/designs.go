@@ -8,10 +8,8 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/internal/config"
 	"github.com/cutwork-dev/cutwork/framework/operator"
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/rules"
 )
-
-// MaxFactors is the most factors of a factorial, which keeps it within the limit on variants.
-const MaxFactors = 10
 
 // readFactorial adds a variant for every combination of the factors. If all of them are switches,
 // its name lists those that are off, as in "NAME -factor -factor". Otherwise the design is a sweep.
@@ -20,8 +18,8 @@ func (r *reader) readFactorial(name string, t config.Table) {
 	base := r.readRecipe(name, t)
 	factors := readFactors(t.Table("factors"))
 	switch {
-	case len(factors) == 0 || len(factors) > MaxFactors:
-		t.Failf("factors", `a factorial has from 1 to %d factors, as in factors.repair = "step.repair.enabled"`, MaxFactors)
+	case len(factors) == 0 || len(factors) > rules.MaxFactors:
+		t.Failf("factors", `a factorial has from 1 to %d factors, as in factors.repair = "step.repair.enabled"`, rules.MaxFactors)
 	case t.First != nil:
 	case slices.ContainsFunc(factors, func(f factor) bool { return !f.isSwitch }):
 		r.addSweep(name, base, factors)

@@ -14,6 +14,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/internal/config"
 	"github.com/cutwork-dev/cutwork/framework/result"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/rules"
 )
 
 // Run is one stored run. Its file is also an ordinary result.
@@ -146,7 +147,7 @@ func (s *Study) check() error {
 	}
 	for _, f := range s.Factorials {
 		named = append(named, f.Variants...)
-		if len(f.Factors) > MaxFactors || len(f.Variants) != 1<<len(f.Factors) {
+		if len(f.Factors) > rules.MaxFactors || len(f.Variants) != 1<<len(f.Factors) {
 			return fmt.Errorf("factorial %q is not whole", f.Name)
 		}
 	}

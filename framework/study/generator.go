@@ -2,13 +2,13 @@ package study
 
 import (
 	"fmt"
-	"iter"
 
 	"github.com/cutwork-dev/cutwork/framework/generate"
 	"github.com/cutwork-dev/cutwork/framework/internal/config"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/operator"
 	"github.com/cutwork-dev/cutwork/framework/result"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/rules"
 )
 
 // Generator holds the arguments of a function of package generate.
@@ -25,33 +25,6 @@ type Generator struct {
 	Shape    string  `json:"shape,omitempty"`
 	Density  float64 `json:"density,omitempty"`
 	Noise    float64 `json:"noise,omitempty"`
-}
-
-var keysOfKind = map[string][]string{
-	"random":   {"vertices", "edges"},
-	"toroidal": {"shape"},
-	"planar":   {"vertices", "layers"},
-	"dense":    {"vertices", "density"},
-	"planted":  {"vertices", "edges", "noise"},
-
-	"independent-set": {"vertices", "edges"},
-	"colouring":       {"vertices", "edges", "colours"},
-	"tour":            {"cities"},
-}
-
-// Keys yields the keys of the generator's table in a study file, with their values, but for `seeds`.
-func (g *Generator) Keys() iter.Seq2[string, any] {
-	values := map[string]any{
-		"kind": g.Kind, "weights": g.Weights, "vertices": g.Vertices, "edges": g.Edges, "layers": g.Layers,
-		"colours": g.Colours, "cities": g.Cities, "shape": g.Shape, "density": g.Density, "noise": g.Noise,
-	}
-	return func(yield func(string, any) bool) {
-		for _, key := range append([]string{"kind", "weights"}, keysOfKind[g.Kind]...) {
-			if !yield(key, values[key]) {
-				return
-			}
-		}
-	}
 }
 
 func (g *Generator) build() (*maxcut.Problem, error) {
@@ -105,8 +78,8 @@ func (r *reader) readGenerated() {
 			t.Failf("", "%skind is missing", t.Prefix)
 		}
 		kind := config.OneOf(t, "kind", "random", "toroidal", "planar", "dense", "planted", "independent-set", "colouring", "tour")
-		t.Allow(append([]string{"kind", "weights", "seeds"}, keysOfKind[kind]...)...)
-		for _, key := range append([]string{"kind", "weights"}, keysOfKind[kind]...) {
+		t.Allow(append([]string{"kind", "weights", "seeds"}, rules.KeysOfKind[kind]...)...)
+		for _, key := range append([]string{"kind", "weights"}, rules.KeysOfKind[kind]...) {
 			if t.First == nil && !t.Has(key) {
 				t.Failf("", "%s%s is missing", t.Prefix, key)
 			}

@@ -20,6 +20,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/operator"
 	"github.com/cutwork-dev/cutwork/framework/result"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/rules"
 )
 
 // Load reads or generates the instance, and checks that it is still the one that the study names.
@@ -249,7 +250,7 @@ func (r *reader) readBestKnown(mustMatch bool) error {
 		}
 		if t.Has(in.Name) {
 			in.BestKnown = new(config.ParseValue(t, in.Name, maxcut.ParseDecimal))
-			in.Source = SourceStudyFile
+			in.Source = rules.SourceStudyFile
 		}
 	}
 	for _, name := range t.Node.Keys() {

@@ -8,6 +8,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/internal/config"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/operator"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/rules"
 )
 
 var (
@@ -57,7 +58,7 @@ var readKeys = config.Keys{
 }
 
 var generateKeys = config.Keys{
-	config.NewKey("kind", config.Choice(slices.Sorted(maps.Keys(keysOfKind))...), "The kind of graph or model."),
+	config.NewKey("kind", config.Choice(slices.Sorted(maps.Keys(rules.KeysOfKind))...), "The kind of graph or model."),
 	config.NewKey("weights", config.Schema{"type": []string{"string", "integer"}}, `One weight, or a range such as "-1..1".`),
 	config.NewKey("seeds", seedsSchema, "A count, or a list. Each gives a graph."),
 	config.NewKey("vertices", countSchema, "For all kinds but toroidal and tour."),

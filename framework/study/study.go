@@ -144,9 +144,6 @@ type Instance struct {
 	Bound *maxcut.Decimal `json:"-"`
 }
 
-// SourceStudyFile is the [Instance.Source] of a value from the table [best-known].
-const SourceStudyFile = "the study file"
-
 // Variant is an algorithm: a pipeline, or else an outside solver.
 type Variant struct {
 	Name string `json:"name"`

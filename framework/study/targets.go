@@ -1,12 +1,12 @@
 package study
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/operator"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/rules"
 	"github.com/cutwork-dev/cutwork/internal/words"
 )
 
@@ -59,14 +59,11 @@ func (r *reader) readTargets() {
 	}
 }
 
-// ErrAreaOfGenerations is the refusal of [MeasureArea] under a budget of generations.
-var ErrAreaOfGenerations = errors.New("the area needs a budget of work or of time, since generations differ in cost")
-
 // checkTargets refuses the settings that make no sense together.
 func (r *reader) checkTargets() error {
 	s := r.study
 	if s.Measure == MeasureArea && !s.Budget.Timed() && s.Budget.Work == 0 {
-		r.root.Failf("measure", "%w", ErrAreaOfGenerations)
+		r.root.Failf("measure", "%w", rules.ErrAreaOfGenerations)
 	}
 	if !s.Budget.Target {
 		return nil

@@ -98,4 +98,3 @@ func checkManifest(files []*zip.File) error {
 	}
 	return nil
 }
-

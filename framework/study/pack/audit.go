@@ -41,7 +41,8 @@ func newAudit(results *study.Folder) (*audit, error) {
 	}
 	for err == nil {
 		var row []string
-		if row, err = rows.Read(); err == nil && row[value] != "" {
+		row, err = rows.Read()
+		if err == nil && row[value] != "" {
 			a.listed[row[key]] = append(a.listed[row[key]], row[value])
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/study"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/rules"
 	"github.com/cutwork-dev/cutwork/framework/study/internal/settings"
 )
 
@@ -77,7 +78,7 @@ func (d design) isAdditive() bool {
 			return false
 		}
 	}
-	return len(d.Parameters) <= study.MaxFactors
+	return len(d.Parameters) <= rules.MaxFactors
 }
 
 func (d design) write(f *studyFile) {

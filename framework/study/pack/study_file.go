@@ -11,6 +11,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/internal/config"
 	"github.com/cutwork-dev/cutwork/framework/study"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/rules"
 )
 
 // studyFile writes a study as TOML. It starts from the resolved study and not from the author's
@@ -118,22 +119,32 @@ func (f *studyFile) writeInstances() {
 		if in.Group != "" && in.Group != generatedBy(in) {
 			groups[in.Group] = append(groups[in.Group], globEscape.Replace(in.Name))
 		}
-		if in.BestKnown != nil && in.Source == study.SourceStudyFile {
+		if in.BestKnown != nil && in.Source == rules.SourceStudyFile {
 			known[in.Name] = in.BestKnown.String()
 		}
 	}
 	for _, in := range f.Instances {
 		if name := generatedBy(in); seeds[name] != nil {
-			f.header("generate", name)
-			for key, value := range in.Generator.Keys() {
-				f.set(key, value)
-			}
-			f.set("seeds", seeds[name])
+			f.writeGenerator(name, in.Generator, seeds[name])
 			delete(seeds, name)
 		}
 	}
 	writeTable(f, "groups", groups)
 	writeTable(f, "best-known", known)
+}
+
+func (f *studyFile) writeGenerator(name string, g *study.Generator, seeds []uint64) {
+	sizes := map[string]any{
+		"vertices": g.Vertices, "edges": g.Edges, "layers": g.Layers, "colours": g.Colours,
+		"cities": g.Cities, "shape": g.Shape, "density": g.Density, "noise": g.Noise,
+	}
+	f.header("generate", name)
+	f.set("kind", g.Kind)
+	f.set("weights", g.Weights)
+	for _, key := range rules.KeysOfKind[g.Kind] {
+		f.set(key, sizes[key])
+	}
+	f.set("seeds", seeds)
 }
 
 func (f *studyFile) writeRead(o format.Options) {

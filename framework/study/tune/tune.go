@@ -17,6 +17,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 	"github.com/cutwork-dev/cutwork/framework/study"
 	"github.com/cutwork-dev/cutwork/framework/study/internal/pages"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/rules"
 )
 
 // Request says what to tune, and on what.
@@ -137,7 +138,7 @@ func (r *Request) design() (study.Study, error) {
 	case s.Measure != study.MeasureBest && s.Measure != study.MeasureArea:
 		return s, fmt.Errorf("a tuning measures the %s or the %s, and not %q", study.MeasureBest, study.MeasureArea, s.Measure)
 	case s.Measure == study.MeasureArea && !s.Budget.Timed() && s.Budget.Work == 0:
-		return s, study.ErrAreaOfGenerations
+		return s, rules.ErrAreaOfGenerations
 	}
 	err := s.SetTargets(r.TargetGaps)
 	return s, err
