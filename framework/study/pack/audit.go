@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/model"
 	"github.com/cutwork-dev/cutwork/framework/study"
+	"github.com/cutwork-dev/cutwork/internal/words"
 )
 
 // audit checks what a pack says of its runs without making them, so it covers timed runs and those outside a sample.
@@ -49,7 +51,20 @@ func newAudit(results *study.Folder) (*audit, error) {
 	if !errors.Is(err, io.EOF) {
 		return nil, &format.Error{File: path, Err: err}
 	}
+	if strays := a.countStrays(results.Study); strays > 0 {
+		err := fmt.Errorf("it lists %s that the pack's study does not make, so one of the two has been changed", words.Counted(strays, "run"))
+		return nil, &format.Error{File: path, Err: err}
+	}
 	return a, nil
+}
+
+// countStrays returns the number of listed runs that are not the study's. No comparison would look at them.
+func (a *audit) countStrays(s *study.Study) int {
+	strays := maps.Clone(a.listed)
+	for _, cell := range s.Cells() {
+		delete(strays, cell.Key)
+	}
+	return len(strays)
 }
 
 // faultOf says what is wrong with a stored run, given the error of reading it. It returns "" if nothing is.

@@ -127,6 +127,16 @@ func TestAChangedRunIsNamed(t *testing.T) {
 	}
 }
 
+func TestAStudyThatDisownsItsRunsIsRefused(t *testing.T) {
+	_, files := packed(t, ablation, Options{})
+	files["results/study.json"] = strings.Replace(files["results/study.json"], `"seeds":[3,5]`, `"seeds":[3,6]`, 1)
+	out := t.TempDir()
+	_, err := must(Unpack(t.Context(), zipped(t, files), out, 0)).Prepare(out, operators.Registry(), 0)
+	if err == nil || !strings.Contains(err.Error(), "it lists 6 runs") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestTimedRunsAreComparedByTheirStatistics(t *testing.T) {
 	_, files := packed(t, strings.Replace(ablation, "work = 2e5", "time = 0.005", 1), Options{})
 	outcome := reproduce(t, files, 0)

@@ -23,6 +23,7 @@ type Reproduction struct {
 
 	pack   *Pack
 	stored *study.Status
+	audit  *audit
 }
 
 // Prepare readies the folder that the pack was unpacked into, for the operators that are at hand. If sample
@@ -33,6 +34,10 @@ func (p *Pack) Prepare(folder string, operators operator.Catalog, sample int) (*
 		return nil, err
 	}
 	r := &Reproduction{pack: p}
+	r.audit, err = newAudit(p.Results)
+	if err != nil {
+		return nil, err
+	}
 	storedCells := p.Results.Study.Cells()
 	r.stored, err = p.Results.Scan(storedCells)
 	if err != nil {
@@ -65,10 +70,6 @@ func (r *Reproduction) Compare() (*Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	audit, err := newAudit(r.pack.Results)
-	if err != nil {
-		return nil, err
-	}
 	chosen := map[string]bool{}
 	for _, cell := range r.Cells {
 		chosen[cell.Key] = true
@@ -79,7 +80,7 @@ func (r *Reproduction) Compare() (*Outcome, error) {
 	for _, i := range byInstance(r.Folder.Study) {
 		m := Match{Cell: cells[i]}
 		stored, err := r.pack.Results.Read(storedCells[i])
-		switch fault := audit.faultOf(storedCells[i], stored, err); {
+		switch fault := r.audit.faultOf(storedCells[i], stored, err); {
 		case fault != "":
 			m.Verdict, m.Detail = Differs, fault
 		case errors.Is(err, fs.ErrNotExist) || stored.Failed():
