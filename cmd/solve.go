@@ -6,12 +6,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"math/rand/v2"
 	"os"
 	"runtime/pprof"
-	"slices"
 	"sync"
 	"time"
 
@@ -24,7 +22,6 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 	"github.com/cutwork-dev/cutwork/framework/result"
 	"github.com/cutwork-dev/cutwork/framework/solver"
-	"github.com/cutwork-dev/cutwork/framework/study/report"
 	"github.com/cutwork-dev/cutwork/internal/words"
 )
 
@@ -155,18 +152,6 @@ func (c *solveCommand) checkFlags(args []string) error {
 	return nil
 }
 
-func (c *solveCommand) checkOutputs(args []string) error {
-	inputs := slices.Concat([]string{c.options.Pipeline}, args, c.compile.files())
-	err := checkOutputs(inputs, [2]string{"--out", c.out}, [2]string{"--csv", c.csv}, [2]string{"--report", c.page},
-		[2]string{"--checkpoint", c.checkpoint}, [2]string{"--cpu-profile", c.profile})
-	if err != nil {
-		return err
-	}
-	warnOfExtension(c.Command, "--out", c.out, "JSON", ".csv", ".xlsx")
-	warnOfExtension(c.Command, "--csv", c.csv, "CSV", ".json", ".xlsx")
-	return nil
-}
-
 // notFeasible calls a model infeasible only if that is proven.
 func notFeasible(r *result.Record) error {
 	switch {
@@ -276,33 +261,4 @@ func (c *solveCommand) search(ctx context.Context, instance *format.Instance) (*
 	solved, err := solver.Solve(ctx, instance, options)
 	pprof.StopCPUProfile()
 	return solved, errors.Join(err, os.WriteFile(c.profile, profile.Bytes(), 0o666))
-}
-
-// report saves the record and prints it. If it cannot be saved it is printed
-// in full, so that the work is not lost.
-func (c *solveCommand) report(instance *format.Instance, record *result.Record) error {
-	var saveErr error
-	if c.out != "" {
-		saveErr = writeOutput(c.Command, c.out, record.Write)
-	}
-	if c.csv != "" {
-		saveErr = errors.Join(saveErr, writeOutput(c.Command, c.csv, func(w io.Writer) error { return format.WriteSolutionCSV(w, instance, record.Assignment) }))
-	}
-	show := record.Write
-	switch {
-	case saveErr == nil && (c.out == "-" || c.csv == "-"):
-		show = func(io.Writer) error { return nil }
-	case saveErr == nil && !c.json:
-		show = func(w io.Writer) error {
-			if err := writeSummary(w, record, c.out, c.csv); err != nil || !c.steps {
-				return err
-			}
-			return writeSteps(w, record)
-		}
-	}
-	err := errors.Join(saveErr, show(c.OutOrStdout()))
-	if c.page != "" {
-		err = errors.Join(err, format.WriteFile(c.page, func(w io.Writer) error { return report.WriteRun(w, record) }))
-	}
-	return err
 }
