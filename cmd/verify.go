@@ -37,7 +37,8 @@ solution breaks a constraint.`,
 		Args:    operands(2, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			var err error
-			if read.Compile, err = compile.options(); err != nil {
+			read.Compile, err = compile.options()
+			if err != nil {
 				return err
 			}
 			v, err := verify(cmd, args[0], args[1], read)

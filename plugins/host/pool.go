@@ -117,7 +117,8 @@ func (s *slot) prepare(ctx context.Context, start func(context.Context) (*proces
 			return nil, ctx.Err()
 		case <-s.launch.done:
 		}
-		s.process, err, s.launch = s.launch.process, s.launch.err, nil
+		s.process, err = s.launch.process, s.launch.err
+		s.launch = nil
 		if err != nil {
 			return nil, err
 		}

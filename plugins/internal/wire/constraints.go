@@ -80,7 +80,8 @@ func withConstraints(g *maxcut.Graph, packed []byte) (*maxcut.Graph, error) {
 		c.Spellings = append(c.Spellings, maxcut.Spelling{Digits: digits[i], Constant: constant, Of: spelled[i]})
 	}
 	if count := len(message.GetIntegers().GetStarts()) - 1; count > 0 {
-		if c.Integers, err = sumsOf(message.GetIntegers(), count); err != nil {
+		c.Integers, err = sumsOf(message.GetIntegers(), count)
+		if err != nil {
 			return nil, err
 		}
 	}

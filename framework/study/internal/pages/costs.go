@@ -100,7 +100,7 @@ func (a *analysis) clockCaveat() string {
 	}
 	var doubts []string
 	for i, c := range byWork {
-		if c.factors > 1 || a.isWithinFactorial(c) || a.isWithinSweep(c) || len(c.differences) == 0 {
+		if !a.standsAlone(c) || len(c.differences) == 0 {
 			continue
 		}
 		slowest, ratio := a.slowestOf(c.variants())

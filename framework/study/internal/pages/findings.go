@@ -96,6 +96,11 @@ func (a *analysis) sentenceOn(c *contrast) string {
 	return a.comparisonSentence(c)
 }
 
+// standsAlone reports whether c is a main effect, or a comparison that no factorial or sweep covers.
+func (a *analysis) standsAlone(c *contrast) bool {
+	return c.factors <= 1 && !a.isWithinFactorial(c) && !a.isWithinSweep(c)
+}
+
 // isWithinFactorial reports whether c is a comparison that a factorial's effects already cover.
 func (a *analysis) isWithinFactorial(c *contrast) bool {
 	return c.factors == 0 && slices.ContainsFunc(a.study.Factorials, func(f study.Factorial) bool {

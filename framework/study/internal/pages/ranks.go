@@ -95,13 +95,17 @@ func (d rankDiagram) figure() *figure {
 
 		for i, rank := range d.ranks {
 			// A browser's font may be wider than ours, and text then grows to the right.
-			row, end, name := i, left-6, c.Min.X
+			row := i
+			lineEnd := left - 6
+			nameStart := c.Min.X
 			if i >= onLeft {
-				row, end, name = len(d.ranks)-1-i, right+6, right+10
+				row = len(d.ranks) - 1 - i
+				lineEnd = right + 6
+				nameStart = right + 10
 			}
 			y := axis - belowBars - rowHeight*(vg.Length(row)+0.5)
-			c.StrokeLines(thin, []vg.Point{{X: x(rank), Y: axis}, {X: x(rank), Y: y}, {X: end, Y: y}})
-			c.FillText(textStyle(draw.XLeft), vg.Point{X: name, Y: y}, labels[i])
+			c.StrokeLines(thin, []vg.Point{{X: x(rank), Y: axis}, {X: x(rank), Y: y}, {X: lineEnd, Y: y}})
+			c.FillText(textStyle(draw.XLeft), vg.Point{X: nameStart, Y: y}, labels[i])
 		}
 		for i, clique := range cliques {
 			y := axis - barPitch*vg.Length(i+1)

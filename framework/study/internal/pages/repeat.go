@@ -64,7 +64,7 @@ func (a *analysis) compareVerdicts(repeat *analysis) string {
 
 	again := slices.Concat(repeat.effects, repeat.comparisons)
 	for i, c := range slices.Concat(a.effects, a.comparisons) {
-		if c.factors <= 1 && !a.isWithinFactorial(c) && !a.isWithinSweep(c) {
+		if a.standsAlone(c) {
 			compare(c.about(), c.adjusted, again[i].adjusted, c.outcome() == again[i].outcome())
 		}
 	}

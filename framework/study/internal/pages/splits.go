@@ -121,9 +121,7 @@ func (a *analysis) breakDown() (breakdowns []*breakdown) {
 	if len(splits) == 0 {
 		return nil
 	}
-	wholes := slices.DeleteFunc(slices.Concat(a.effects, a.comparisons), func(c *contrast) bool {
-		return c.factors > 1 || a.isWithinFactorial(c) || a.isWithinSweep(c)
-	})
+	wholes := slices.DeleteFunc(slices.Concat(a.effects, a.comparisons), func(c *contrast) bool { return !a.standsAlone(c) })
 	for _, s := range a.sweeps {
 		for _, r := range s.responses {
 			wholes = append(wholes, a.ends(s, r))
