@@ -2,8 +2,6 @@ package study
 
 import (
 	"cmp"
-	"encoding/csv"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -16,7 +14,6 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/internal/config"
-	"github.com/cutwork-dev/cutwork/framework/internal/suggest"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/operator"
 	"github.com/cutwork-dev/cutwork/framework/result"
@@ -59,6 +56,7 @@ func (r *reader) readOptions(given format.Options) format.Options {
 		Decimal:   t.Text("decimal"),
 		Separator: t.Text("separator"),
 		Vartype:   t.Text("vartype"),
+		Labels:    t.Text("labels"),
 	}
 	if err := own.Check(); err != nil {
 		t.Failf("", "%w", err)
@@ -72,6 +70,7 @@ func (r *reader) readOptions(given format.Options) format.Options {
 		Decimal:   cmp.Or(given.Decimal, own.Decimal),
 		Separator: cmp.Or(given.Separator, own.Separator),
 		Vartype:   cmp.Or(given.Vartype, own.Vartype),
+		Labels:    cmp.Or(given.Labels, own.Labels),
 	}
 }
 
@@ -221,42 +220,4 @@ func constantOf(in *format.Instance) maxcut.Decimal {
 		return constant
 	}
 	return in.ValueOf(0) // of the empty cut
-}
-
-// readBestKnown sets each instance's best known value. It looks in the loader's table by
-// fingerprint, and then in the study file by name. The study file takes precedence.
-func (r *reader) readBestKnown(mustMatch bool) error {
-	const nameColumn, fingerprintColumn, valueColumn, sourceColumn = 0, 1, 2, 3
-	rows, err := csv.NewReader(strings.NewReader(r.BestKnown)).ReadAll()
-	if err != nil || len(rows) > 0 && !slices.Equal(rows[0], []string{"name", "fingerprint", "value", "source"}) {
-		return errors.Join(errors.New("the table of best known values needs the columns name, fingerprint, value and source"), err)
-	}
-	t := r.root.Table("best-known")
-	var names []string
-	for i := range r.study.Instances {
-		in := &r.study.Instances[i]
-		names = append(names, in.Name)
-		row := slices.IndexFunc(rows, func(row []string) bool { return row[fingerprintColumn] == in.Fingerprint })
-		if row > 0 {
-			value, err := maxcut.ParseDecimal(rows[row][valueColumn])
-			if err != nil {
-				return fmt.Errorf("the best known value of %s: %w", rows[row][nameColumn], err)
-			}
-			in.BestKnown = &value
-			in.Source = rows[row][sourceColumn]
-		}
-		if t.Has(in.Name) {
-			in.BestKnown = new(config.ParseValue(t, in.Name, maxcut.ParseDecimal))
-			in.Source = SourceStudyFile
-		}
-	}
-	for _, name := range t.Node.Keys() {
-		if t.Node.Child(name).IsTable() {
-			t.Failf(name, `a name with a dot needs quotes, as in "graph.txt" = 70`)
-		}
-		if mustMatch && !slices.Contains(names, name) {
-			t.Failf(name, "there is no instance %q%s", name, suggest.Hint(name, names))
-		}
-	}
-	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/internal/config"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/operator"
+	"github.com/cutwork-dev/cutwork/framework/study/internal/rules"
 )
 
 var (
@@ -53,10 +54,11 @@ var readKeys = config.Keys{
 	config.NewKey("decimal", config.Choice("point", "comma"), "The decimal mark, where a file leaves it open."),
 	config.NewKey("separator", config.Choice("comma", "semicolon", "bar", "tab", "space"), "What stands between cells, where a file leaves it open."),
 	config.NewKey("vartype", config.Choice("binary", "spin"), "The variables of a coo file that does not say."),
+	config.NewKey("labels", config.Text, "The attribute of GraphML's nodes that holds their labels."),
 }
 
 var generateKeys = config.Keys{
-	config.NewKey("kind", config.Choice(slices.Sorted(maps.Keys(keysOfKind))...), "The kind of graph or model."),
+	config.NewKey("kind", config.Choice(slices.Sorted(maps.Keys(rules.KeysOfKind))...), "The kind of graph or model."),
 	config.NewKey("weights", config.Schema{"type": []string{"string", "integer"}}, `One weight, or a range such as "-1..1".`),
 	config.NewKey("seeds", seedsSchema, "A count, or a list. Each gives a graph."),
 	config.NewKey("vertices", countSchema, "For all kinds but toroidal and tour."),
