@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -47,6 +48,12 @@ func (c *catalog) hostOptions() (host.Options, error) {
 	for _, folder := range c.folders {
 		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
 			return options, fmt.Errorf("--plugin-dir: %s is not a folder", folder)
+		}
+		for _, linked := range options.Linked {
+			hidden := filepath.Join(folder, host.FilePrefix+linked.Name)
+			if _, err := os.Stat(hidden); err == nil {
+				c.cmd.PrintErrf("warning: %s is not used, since a plugin of that name is linked into this program\n", hidden)
+			}
 		}
 	}
 	var err error

@@ -71,6 +71,9 @@ func (f *packFlags) pack(path string) error {
 	f.options.FileName = filepath.Base(f.out)
 	f.options.Version = result.Version()
 	f.options.Warn = func(warning string) { f.PrintErrln("warning:", warning) }
+	if f.options.Version == "devel" {
+		f.options.Warn(`this cutwork has no version, so tell your colleague its commit; "go install" in a git clone gives it one`)
+	}
 	var packErr error
 	err = format.WriteFile(f.out, func(w io.Writer) error {
 		packErr = pack.Write(ctx, w, folder, status, f.options)

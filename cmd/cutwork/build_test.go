@@ -63,4 +63,5 @@ func TestCopiesOfBuiltInOperatorsGiveTheirResultsServedAndLinked(t *testing.T) {
 	if list := w.run(linked, "plugin", "list"); !strings.Contains(list, "(linked in)  breakout/search") {
 		t.Errorf("the plugins are\n%s", list)
 	}
+	shell(t, w.folder, "./linked operators copy/tabu --plugin-dir . 2>&1 | grep 'cutwork-plugin-copy is not used'")
 }

@@ -80,7 +80,7 @@ func (r *reader) readGenerated() {
 		kind := config.OneOf(t, "kind", "random", "toroidal", "planar", "dense", "planted", "independent-set", "colouring", "tour")
 		t.Allow(append([]string{"kind", "weights", "seeds"}, rules.KeysOfKind[kind]...)...)
 		for _, key := range append([]string{"kind", "weights"}, rules.KeysOfKind[kind]...) {
-			if t.First == nil && !t.Has(key) {
+			if t.First == nil && !t.Has(key) && key != "layers" {
 				t.Failf("", "%s%s is missing", t.Prefix, key)
 			}
 		}
@@ -99,6 +99,9 @@ func (r *reader) readGenerated() {
 			Cities:   t.Integer("cities", 0, unbounded),
 			Density:  t.Number("density", 0, unbounded),
 			Noise:    t.Number("noise", 0, unbounded),
+		}
+		if kind == "planar" && !t.Has("layers") {
+			template.Layers = 2 // as for the command
 		}
 		for _, seed := range readSeeds(t, 1) {
 			generator := template

@@ -66,7 +66,7 @@ var generateKeys = config.Keys{
 	config.NewKey("colours", countSchema, "For colouring."),
 	config.NewKey("cities", countSchema, "For tour."),
 	config.NewKey("shape", config.Text, `For toroidal, such as "20x40".`),
-	config.NewKey("layers", countSchema, "For planar: the number of triangulations."),
+	config.NewKey("layers", countSchema, "For planar: the number of triangulations, which is 2 by default."),
 	config.NewKey("density", shareSchema, "For dense: the share of the pairs that are joined."),
 	config.NewKey("noise", config.Number(operator.Between(0, 0.5)), "For planted: the share of the signs that go against the hidden cut."),
 }

@@ -161,7 +161,7 @@ func (p *packer) addPlugins() error {
 	for _, plugin := range p.study.Plugins() {
 		files, err := p.from.Source(plugin)
 		if errors.Is(err, fs.ErrNotExist) {
-			p.lack("the source of the plugin %q, which the study's folder does not hold; running the study again stores it, if it can be found", plugin.Name)
+			p.lack("%s", missingSource(plugin.Name))
 			continue
 		}
 		for _, name := range slices.Sorted(maps.Keys(files)) {
@@ -172,6 +172,13 @@ func (p *packer) addPlugins() error {
 		}
 	}
 	return nil
+}
+
+func missingSource(plugin string) string {
+	if plugin == "caller" { // stands for the operators of a calling program
+		return "the operators that a Python program passed to the study; move them into a plugin, and run the study with that"
+	}
+	return fmt.Sprintf("the source of the plugin %q, which the study's folder does not hold; running the study again stores it, if it can be found", plugin)
 }
 
 // addSolvers adds the files that each outside solver's command names, at the same paths from the study file.

@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 
 import networkx as nx
@@ -70,3 +71,15 @@ def test_tuning_finds_the_parameter_that_works(tmp_path):
     result = cutwork.solve(GRAPHS["1"], pipeline=tmp_path / "tuned.toml", **options)
     again = cutwork.solve(GRAPHS["1"], pipeline=pipeline, set=report.tuned, **options)
     assert "up = true" in result.record["pipeline"]["toml"] == again.record["pipeline"]["toml"]
+
+
+def test_a_study_of_objects_can_be_packed_and_reproduced(tmp_path):
+    instances = {"graph": nx.gnm_random_graph(40, 90, seed=1), "qubo": cutwork.qubo({(0, 1): -2})}
+    cutwork.ablate("ga-oc", instances, ["repair"], work=1e5, seeds=2, out=tmp_path / "study")
+    command = [_program.find(), "study"]
+    subprocess.run([*command, "pack", "study", "--out=pack.zip"], cwd=tmp_path, check=True)
+    shutil.rmtree(tmp_path / "study")
+    printed = subprocess.check_output(
+        [*command, "reproduce", "pack.zip", "--out=new"], cwd=tmp_path
+    )
+    assert b"8 of 8 runs matched" in printed

@@ -122,7 +122,8 @@ func (a *analysis) clockCaveat() string {
 	case len(doubts) > most:
 		doubts = append(doubts[:most], fmt.Sprintf("and %d more", len(doubts)-most))
 	}
-	return "By the clock, the verdict might differ on " + strings.Join(doubts, "; ") + "."
+	return "By the clock, the verdict might differ on " + strings.Join(doubts, "; ") + ". " +
+		"If an operator of yours counts too little work, the verdict by work is unfair: “cutwork plugin check” tests that."
 }
 
 // slowestOf names the variant for which a unit of work takes longest, and says how many times longer than for the fastest.

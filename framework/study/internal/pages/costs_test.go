@@ -37,7 +37,8 @@ func TestATimedFindingOwnsUpToCallsToAPlugin(t *testing.T) {
 func TestAStudyByWorkSaysWhereTheClockWouldDisagree(t *testing.T) {
 	for slowSeconds, caveat := range map[float64]string{
 		1.3: "",
-		4:   "By the clock, the verdict might differ on “slow” against “fast”, where a unit of work takes “slow” up to 4.0 times as long.",
+		4: "By the clock, the verdict might differ on “slow” against “fast”, where a unit of work takes “slow” up to 4.0 times as long. " +
+			"If an operator of yours counts too little work, the verdict by work is unfair: “cutwork plugin check” tests that.",
 	} {
 		s, runs := invent([]string{"fast", "slow"}, 8, 1, func(v, i, _ int) int64 { return int64(990*(i+1) + 5*v) })
 		for name, seconds := range map[string]float64{"fast": 1, "slow": slowSeconds} {

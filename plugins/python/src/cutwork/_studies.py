@@ -5,6 +5,7 @@ from __future__ import annotations
 import numbers
 import os
 import re
+import shutil
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -52,7 +53,7 @@ def study(
             "study",
             "run",
             *limits,
-            *flags(instances=_files(call, "instance", instances, weight)),
+            *flags(instances=_files(call, "instance", instances, weight, out)),
         ]
         report = _finish(call, arguments, os.fspath(design), out)
     call.check(report)
@@ -156,8 +157,10 @@ def _is_number(value: object) -> bool:
     return isinstance(value, numbers.Real) and not isinstance(value, bool)
 
 
-def _files(call: Call, noun: str, instances: Instances | None, weight: str | None) -> list[str]:
-    """Return a path or a glob for each instance."""
+def _files(
+    call: Call, noun: str, instances: Instances | None, weight: str | None, out: File | None = None
+) -> list[str]:
+    """Return a path or a glob for each instance. Those in memory stay in `out`, for a pack."""
     if instances is None:
         return []
     if isinstance(instances, str | os.PathLike | Problem) or any(
@@ -178,6 +181,10 @@ def _files(call: Call, noun: str, instances: Instances | None, weight: str | Non
                 raise InputError(f"each instance needs a name of its own, and {name!r} is none")
             _inputs.graph(instance, weight)._save(call.folder / noun / safe)
             instance = call.folder / noun / safe
+            if out is not None:
+                kept = Path(out, "from-python").absolute()
+                kept.mkdir(parents=True, exist_ok=True)
+                instance = shutil.copy(instance, kept)
         paths.append(os.fspath(instance))
     return paths
 
