@@ -146,6 +146,21 @@ func TestContinuousVariablesLoseNothing(t *testing.T) {
 	}
 }
 
+// The objective is a continuous variable that stands for a multiple of an integer, whose range leaves no room for decimals.
+func TestAWideRangeCostsTheObjectiveNoDecimals(t *testing.T) {
+	for coefficient, upper := range map[string]int{"0.125": model.MaxBound - 1, "0.0000001": 1e15, "0.1234567": 1e10, "0.166666666667": 1e15} {
+		m := &model.Model{Sense: maxcut.Minimize, Variables: []model.Variable{{Name: "t", Upper: model.Unbounded, Continuous: true}}}
+		m.Objective.Terms = []model.Term{model.Var(0).Times(whole(1))}
+		multiple := m.Integer("n", 1, upper).Times(number(coefficient).Neg())
+		m.Require("stands for", []model.Term{model.Var(0).Times(whole(1)), multiple}, model.AtLeast, whole(0))
+		c := compile(t, m, model.Options{})
+		least := c.Decode(c.Encode([]int{0, 1}))
+		if !least.Feasible() || least.Objective.String() != coefficient {
+			t.Errorf("%s: got %+v", coefficient, least)
+		}
+	}
+}
+
 func TestAnOddCycleOfContinuousVariablesIsRefused(t *testing.T) {
 	for length, wantRefusal := range map[int]bool{3: true, 4: false, 5: true} {
 		m := modelOf()

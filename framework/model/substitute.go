@@ -83,7 +83,9 @@ func (m *Model) define(v Var, c Constraint, costSign int, tolerance maxcut.Decim
 	d.sum.Constant = c.Bound.Mul(factor)
 	needed := max(variable.Decimals, decimalsOf(d.sum.Constant))
 	var least, negatedMost leastSum
+	hasRounded := false
 	note := func(coefficient maxcut.Decimal, of interval) {
+		hasRounded = hasRounded || Rounded(coefficient)
 		needed = max(needed, decimalsOf(coefficient))
 		term := of.times(point(coefficient.Float64()))
 		least.add(term.lower, 1)
@@ -101,8 +103,11 @@ func (m *Model) define(v Var, c Constraint, costSign int, tolerance maxcut.Decim
 	for product(values.size(), math.Pow10(decimals)) >= MaxBound {
 		decimals--
 	}
+	// Dropping decimals changes the reported value, so only the last digits of numbers that are already rounded may go.
 	lostByRounding := own.Abs().Mul(powerOfTen(-decimals))
-	if decimals < variable.Decimals || decimals < needed && c.Relation == Equal && lostByRounding.Cmp(tolerance) > 0 {
+	stillHolds := c.Relation != Equal || lostByRounding.Cmp(tolerance) <= 0
+	mayRound := hasRounded && -decimals <= toleranceExponent && stillHolds
+	if decimals < variable.Decimals || decimals < needed && !mayRound {
 		return d, variable, false
 	}
 	variable, ok = variable.withDecimals(decimals)

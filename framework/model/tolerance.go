@@ -16,6 +16,9 @@ func Rounded(d maxcut.Decimal) bool {
 	return !fits || digits >= 1e8
 }
 
+// toleranceExponent is the power of ten of the usual tolerance of MIP solvers.
+const toleranceExponent = -6
+
 // tolerances returns by how much each constraint may miss its bound.
 func (m *Model) tolerances(given *maxcut.Decimal) []maxcut.Decimal {
 	if given != nil {
@@ -33,7 +36,7 @@ func (m *Model) tolerances(given *maxcut.Decimal) []maxcut.Decimal {
 
 // roundingError returns a power of ten that covers what rounding can have done to a constraint, up to the usual tolerance of MIP solvers.
 func (m *Model) roundingError(c Constraint) maxcut.Decimal {
-	const relative, mostExponent = -8, -6 // powers of ten
+	const relative = -8 // a power of ten
 	isRounded := func(t Term) bool { return Rounded(t.Coefficient) }
 	if !Rounded(c.Bound) && len(c.Monomials) == 0 && !slices.ContainsFunc(c.Terms, isRounded) {
 		return maxcut.Decimal{}
@@ -49,7 +52,7 @@ func (m *Model) roundingError(c Constraint) maxcut.Decimal {
 	if size == 0 {
 		return maxcut.Decimal{}
 	}
-	exponent := mostExponent
+	exponent := toleranceExponent
 	for size <= math.Pow10(exponent-1-relative) {
 		exponent--
 	}
