@@ -66,10 +66,12 @@ func (v Variable) boundText(n int) string {
 
 // Check returns an error, which names the variable, if it cannot take a value.
 func (v Variable) Check(value int) error {
+	isBetween := v.Lower < value && value < v.Upper
+	if value == v.Lower || value == v.Upper || isBetween && !v.Spin {
+		return nil
+	}
 	lower, upper, given := v.boundText(v.Lower), v.boundText(v.Upper), v.Text(value)
 	switch {
-	case value == v.Lower || value == v.Upper || !v.Spin && v.Lower < value && value < v.Upper:
-		return nil
 	case v.Lower == v.Upper:
 		return fmt.Errorf("%q is always %s, and cannot be %s", v.Name, lower, given)
 	case v.Spin || v.Upper == v.Lower+1:
