@@ -20,21 +20,22 @@ const (
 )
 
 var mpsModels = map[string]string{
-	mpsHead + "ENDATA":                                                                          "min 0 2x; " + mpsBody,
-	"*SENSE:Maximize\n" + mpsHead + "ENDATA":                                                    "max 0 2x; " + mpsBody,
-	"OBJSENSE MAXIMIZE\n" + mpsHead[len("NAME test\n"):] + "ENDATA":                             "max 0 2x; " + mpsBody,
-	"NAME\nOBJSENSE\nMAX\n" + mpsHead[len("NAME test\n"):] + "ENDATA":                           "max 0 2x; " + mpsBody,
-	mpsRows + mpsColumns + "RHS\n c 1 cost 7.5\nENDATA":                                         "min -7.5 2x; " + mpsBody,
-	mpsHead + "RANGES\n R c -3\nENDATA":                                                         "min 0 2x; c: 1x 1y <= 1; c: 1x 1y >= -2; x 0..1 y 0..1",
-	strings.Replace(mpsHead, "L c", "G c", 1) + "RANGES\n c -3\nBOUNDS\n BV x\n BV y 1\nENDATA": "min 0 2x; c: 1x 1y >= 1; c: 1x 1y <= 4; x 0..1 y 0..1",
-	strings.Replace(mpsHead, "L c", "E c", 1) + "RANGES\n R c 3\nENDATA":                        "min 0 2x; c: 1x 1y >= 1; c: 1x 1y <= 4; x 0..1 y 0..1",
-	strings.Replace(mpsHead, "L c", "E c", 1) + "RANGES\n R c -3\nENDATA":                       "min 0 2x; c: 1x 1y <= 1; c: 1x 1y >= -2; x 0..1 y 0..1",
-	mpsHead + "BOUNDS\n LO B x -2\n UP B y 1e30\nENDATA":                                        "min 0 2x; c: 1x 1y <= 1; x -2..inf y 0..inf",
-	mpsHead + "BOUNDS\n FX x 1\n MI y\n UP y -3\nENDATA":                                        "min 0 2x; c: 1x 1y <= 1; x 1..1 y -inf..-3",
-	mpsHead + "QUADOBJ\n x x 4\n x y 3\nENDATA":                                                 "min 0 2x 2x*x 3x*y; " + mpsBody,
-	mpsHead + "QMATRIX\n x x 4\n x y 3\n y x 3\nENDATA":                                         "min 0 2x 2x*x 1.5x*y 1.5y*x; " + mpsBody,
-	mpsHead + "QCMATRIX c\n x y 3\n y x 3\nENDATA":                                              "min 0 2x; c: 1x 1y 3x*y 3y*x <= 1; x 0..1 y 0..1",
-	mpsRows + mpsColumns + " z cost 1 c -1\n w cost 0 $ empty column\nENDATA":                   "min 0 2x 1z 0w; c: 1x 1y -1z <= 0; x 0..1 y 0..1 real z 0..inf real w 0..inf",
+	mpsHead + "ENDATA":                                                                                           "min 0 2x; " + mpsBody,
+	"*SENSE:Maximize\n" + mpsHead + "ENDATA":                                                                     "max 0 2x; " + mpsBody,
+	"OBJSENSE MAXIMIZE\n" + mpsHead[len("NAME test\n"):] + "ENDATA":                                              "max 0 2x; " + mpsBody,
+	"NAME\nOBJSENSE\nMAX\n" + mpsHead[len("NAME test\n"):] + "ENDATA":                                            "max 0 2x; " + mpsBody,
+	mpsRows + mpsColumns + "RHS\n c 1 cost 7.5\nENDATA":                                                          "min -7.5 2x; " + mpsBody,
+	mpsHead + "RANGES\n R c -3\nENDATA":                                                                          "min 0 2x; c: 1x 1y <= 1; c: 1x 1y >= -2; x 0..1 y 0..1",
+	strings.Replace(mpsHead, "L c", "G c", 1) + "RANGES\n c -3\nBOUNDS\n BV x\n BV y 1\nENDATA":                  "min 0 2x; c: 1x 1y >= 1; c: 1x 1y <= 4; x 0..1 y 0..1",
+	strings.Replace(mpsHead, "L c", "E c", 1) + "RANGES\n R c 3\nENDATA":                                         "min 0 2x; c: 1x 1y >= 1; c: 1x 1y <= 4; x 0..1 y 0..1",
+	strings.Replace(mpsHead, "L c", "E c", 1) + "RANGES\n R c -3\nENDATA":                                        "min 0 2x; c: 1x 1y <= 1; c: 1x 1y >= -2; x 0..1 y 0..1",
+	mpsHead + "BOUNDS\n LO B x -2\n UP B y 1e30\nENDATA":                                                         "min 0 2x; c: 1x 1y <= 1; x -2..inf y 0..inf",
+	mpsHead + "BOUNDS\n FX x 1\n MI y\n UP y -3\nENDATA":                                                         "min 0 2x; c: 1x 1y <= 1; x 1..1 y -inf..-3",
+	mpsHead + "QUADOBJ\n x x 4\n x y 3\nENDATA":                                                                  "min 0 2x 2x*x 3x*y; " + mpsBody,
+	mpsHead + "QMATRIX\n x x 4\n x y 3\n y x 3\nENDATA":                                                          "min 0 2x 2x*x 1.5x*y 1.5y*x; " + mpsBody,
+	mpsRows + " L *d\nCOLUMNS\n * the only one\n * c 1 *d 1\nRHS\n *d 4\nBOUNDS\n BV *\nQUADOBJ\n * * 6\nENDATA": "min 0 3***; c: 1* <= 0; *d: 1* <= 4; * 0..1",
+	mpsHead + "QCMATRIX c\n x y 3\n y x 3\nENDATA":                                                               "min 0 2x; c: 1x 1y 3x*y 3y*x <= 1; x 0..1 y 0..1",
+	mpsRows + mpsColumns + " z cost 1 c -1\n w cost 0 $ empty column\nENDATA":                                    "min 0 2x 1z 0w; c: 1x 1y -1z <= 0; x 0..1 y 0..1 real z 0..inf real w 0..inf",
 
 	"NAME\nROWS\n N  my cost\n G  at least\nCOLUMNS\n    a b       my cost   1.5            at least  1\nRHS\n              at least  2\n" +
 		"BOUNDS\n UI bound 1   a b       9\nENDATA": "min 0 1.5a b; at least: 1a b >= 2; a b 0..9",
@@ -55,6 +56,11 @@ var badMPS = map[string]string{
 	mpsHead + "BOUNDS\n UP B z 1\nENDATA":            `f:13: there is no column "z"`,
 	mpsHead + "BOUNDS\n SC B x 5\nENDATA":            `f:13: cutwork does not take semi-continuous`,
 	mpsHead + "BOUNDS\n UP B x -2\nENDATA":           `f:13: the upper bound of "x" is negative`,
+	mpsHead + "QUADOBJ\n x y 3\n y x 3\nENDATA":      `f:14: QUADOBJ lists each pair once, and this one is on line 13 too`,
+	mpsHead + "QMATRIX\n x x 1\n x y 3\nENDATA":      `f:14: QMATRIX lists a symmetric matrix in full`,
+	mpsHead + "QMATRIX\n x y 3\n y x 4\nENDATA":      `f:13: QMATRIX lists a symmetric matrix in full`,
+	mpsHead + "OBJNAME c\nENDATA":                    `f:12: OBJNAME names "c", which is no row of type N`,
+	mpsHead + "OBJNAME\n costs\nENDATA":              `f:13: OBJNAME names "costs"`,
 	mpsHead + "SOS\n S1 SOS s 1\nENDATA":             `f:13: cutwork cannot solve what stands under "SOS"`,
 	mpsHead + "BONDS\n UP B x 5\nENDATA":             `f:13: cutwork cannot solve what stands under "BONDS"`,
 	"OBJSENSE\n UP\n" + mpsHead[len("NAME test\n"):]: `f:2: the sense is MAX or MIN`,
@@ -81,6 +87,15 @@ func TestAnIntegerWithoutBoundsIsWarnedOfWhereItMatters(t *testing.T) {
 		in, err := format.Read(strings.NewReader(mpsRows+mpsColumns+"RHS\n "+bound+"\nENDATA"), "f", format.Options{})
 		if err != nil || len(in.Warnings) != want {
 			t.Errorf("%s: got %+v, %v", bound, in, err)
+		}
+	}
+}
+
+func TestABoundThatIsSetTwiceIsWarnedOf(t *testing.T) {
+	for bounds, want := range map[string]int{"LO x 0\n UP x 1": 0, "BV x\n UP x 1": 0, "UP x 1\n UP x 5": 1, "FR x\n LO x 0": 1} {
+		in, err := format.Read(strings.NewReader(mpsHead+"BOUNDS\n "+bounds+"\nENDATA"), "f", format.Options{})
+		if err != nil || len(in.Warnings) != want {
+			t.Errorf("%q: got %+v, %v", bounds, in, err)
 		}
 	}
 }

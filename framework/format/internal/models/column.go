@@ -30,6 +30,10 @@ type limit struct {
 
 func (l limit) negated() limit { return limit{value: l.value.Neg(), infinite: -l.infinite} }
 
+func (l limit) equals(other limit) bool {
+	return l.infinite == other.infinite && l.value.Cmp(other.value) == 0
+}
+
 // steps returns the limit in steps of so many decimal places, rounded down. Beyond any valid bound it returns ±[model.Unbounded].
 func (l limit) steps(decimals int) int {
 	if n, ok := l.value.Floor(-decimals); ok && l.infinite == 0 && max(n, -n) <= model.MaxBound {

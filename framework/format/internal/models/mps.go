@@ -25,14 +25,17 @@ type mpsFile struct {
 
 	section   string
 	objective string // the name of its row
+	namedOn   int    // the line on which OBJNAME gave that, or 0
 	rows      []mpsRow
 	rowOf     map[string]int
 	columnOf  map[string]model.Var
 	bounded   []boundsGiven // by column
 
 	amongIntegers bool
-	vectors       map[string]string // the name of the vector of each section
-	quadraticRow  int               // that the present section's products belong to
+	vectors       map[string]string       // the name of the vector of each section
+	quadraticRow  int                     // that the present section's products belong to
+	offDiagonal   map[[2]model.Var]qEntry // of the present section, without those whose mirror image has come
+	boundAgain    int                     // the first line that changes a bound which the file has set, or 0
 }
 
 // ReadMPS reads and compiles a model in the free or the fixed layout of MPS.
@@ -47,7 +50,11 @@ func ReadMPS(r *codec.Reader) error {
 	if err != nil {
 		return err
 	}
+	if err := f.checkObjective(); err != nil {
+		return err
+	}
 	f.requireRows()
+	f.warnOfRepeatedBounds()
 	if err := f.applyDefaultBounds(); err != nil {
 		return err
 	}
@@ -73,7 +80,7 @@ func parseMPS(r *codec.Reader, fixedLayout bool) (*mpsFile, error) {
 		var err error
 		switch {
 		case len(fields) == 0:
-		case fields[0][0] == '*' && (line[0] == '*' || !f.isName(fields[0])):
+		case fields[0][0] == '*' && (line[0] == '*' || !f.isName(fields)):
 			f.readComment(fields[0])
 		case f.section == "ENDATA":
 			err = f.errorf("expected nothing after ENDATA, and found %s", scan.Excerpt(fields[0]))
@@ -97,7 +104,19 @@ func parseMPS(r *codec.Reader, fixedLayout bool) (*mpsFile, error) {
 func (f *mpsFile) errorf(format string, args ...any) error { return f.errorAt(f.line, format, args...) }
 
 // isName tells an indented comment from an entry whose name starts with an asterisk.
-func (f *mpsFile) isName(word string) bool { return f.section == "COLUMNS" && len(word) > 1 }
+func (f *mpsFile) isName(fields []string) bool {
+	word := fields[0]
+	_, isRow := f.rowOf[word]
+	_, isColumn := f.columnOf[word]
+	if isRow || isColumn || f.section == "COLUMNS" && word != "*" {
+		return true
+	}
+	if len(fields) < 3 {
+		return false
+	}
+	_, standsBeforeRow := f.rowOf[fields[1]]
+	return standsBeforeRow && scan.LooksNumeric(fields[2])
+}
 
 // readComment takes the sense from the comment in which PuLP writes it.
 func (f *mpsFile) readComment(word string) {
@@ -138,6 +157,9 @@ func (f *mpsFile) isHeading(fields []string) bool {
 }
 
 func (f *mpsFile) startSection(name string, words []string) error {
+	if err := f.checkMirrors(); err != nil {
+		return err
+	}
 	f.section = name
 	switch name {
 	case "OBJSENSE", "OBJSENS", "OBJNAME":
@@ -160,6 +182,7 @@ func (f *mpsFile) readEntry(fields []string) error {
 		return f.readSense(fields)
 	case "OBJNAME":
 		f.objective = strings.Join(fields, " ")
+		f.namedOn = f.line
 		return nil
 	case "ROWS", "LAZYCONS", "USERCUTS":
 		return f.readRow(fields)

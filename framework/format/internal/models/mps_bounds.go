@@ -61,6 +61,11 @@ func (f *mpsFile) readBound(fields []string) error {
 	if err != nil {
 		return err
 	}
+	changesLower := kind.lower && given.lower && !c.lower.equals(lower)
+	changesUpper := kind.upper && given.upper && !c.upper.equals(upper)
+	if f.boundAgain == 0 && (changesLower || changesUpper) {
+		f.boundAgain = f.line
+	}
 	c.integer = c.integer || kind.integer
 	if kind.lower {
 		c.lower = lower
@@ -72,6 +77,12 @@ func (f *mpsFile) readBound(fields []string) error {
 		c.line = f.line
 	}
 	return nil
+}
+
+func (f *mpsFile) warnOfRepeatedBounds() {
+	if f.boundAgain > 0 {
+		f.reader.Warn("line %d changes a bound that is already set; took the last of any such, as SCIP does, while HiGHS takes the first", f.boundAgain)
+	}
 }
 
 // hasNeedlessNumber reports whether a bound such as BV is followed by a number, as some tools write it.

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cutwork-dev/cutwork/framework/format/internal/codec"
 	"github.com/cutwork-dev/cutwork/framework/format/internal/scan"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
@@ -125,37 +124,12 @@ func (f *mpsFile) checkVector(name string) error {
 	return nil
 }
 
-func (f *mpsFile) startProducts(row string) error {
-	var known bool
-	if f.quadraticRow, known = f.rowOf[row]; !known {
-		return f.errorf("there is no row %s for the products under %s", scan.Excerpt(row), f.section)
+// checkObjective refuses an OBJNAME that would leave the model without its objective, or without a constraint.
+func (f *mpsFile) checkObjective() error {
+	if row, known := f.rowOf[f.objective]; f.namedOn > 0 && (!known || f.rows[row].relation != "") {
+		return f.errorAt(f.namedOn, "OBJNAME names %s, which is no row of type N", scan.Excerpt(f.objective))
 	}
 	return nil
-}
-
-// readProduct reads an entry of Q. QCMATRIX stands for xᵀQx, and the others for half of that.
-// QUADOBJ and QSECTION list one triangle, so an entry off their diagonal counts twice.
-func (f *mpsFile) readProduct(fields []string) error {
-	if len(fields) != 3 {
-		return f.errorf("an entry of %s is two columns and a number", f.section)
-	}
-	var pair [2]model.Var
-	for i := range pair {
-		var known bool
-		if pair[i], known = f.columnOf[fields[i]]; !known {
-			return f.errorf("there is no column %s under COLUMNS", scan.Excerpt(fields[i]))
-		}
-	}
-	coefficient, err := f.parseNumber(fields[2], f.line)
-	if err != nil {
-		return err
-	}
-	if f.section == "QMATRIX" || f.section != "QCMATRIX" && pair[0] == pair[1] {
-		coefficient = coefficient.Mul(codec.Half)
-	}
-	sum := &f.rows[f.quadraticRow].sum
-	sum.Products = append(sum.Products, model.Product{First: pair[0], Second: pair[1], Coefficient: coefficient})
-	return f.countTerm(f.line)
 }
 
 // requireRows turns the rows into the objective and the constraints.
