@@ -26,7 +26,9 @@ type graphMLNode struct {
 type graphMLEdge struct {
 	Source string        `xml:"source,attr"`
 	Target string        `xml:"target,attr"`
+	Weight string        `xml:"weight,attr"` // not in the standard, but found in files written by hand
 	Data   []graphMLData `xml:"data"`
+	Graph  *struct{}     `xml:"graph"`
 }
 
 // graphMLFile is read as a stream. The decoder knows no entities but XML's own, and so fetches nothing.
@@ -154,15 +156,28 @@ func (f *graphMLFile) startGraph() error {
 	return nil
 }
 
-func (f *graphMLFile) readEdge(edge graphMLEdge) (err error) {
+// watchForWeights looks at an edge's attributes, in a file in which none is known to be the weight.
+func (f *graphMLFile) watchForWeights(edge graphMLEdge) error {
 	for _, data := range edge.Data {
-		if len(f.keys) > 0 || f.Options.Weight != "" {
-			break
-		}
 		if key, declared := f.declared[data.Key]; declared {
 			f.texts.note(key.Name, data.text(), f.LineNumber)
 		} else if scan.LooksNumeric(data.text()) {
 			return f.Errorf("the key %s may hold the weights, and is not declared for edges above the graph; declare it, or give --weight none", scan.Excerpt(data.Key))
+		}
+	}
+	if edge.Weight != "" {
+		return f.Errorf(`GraphML has no weight="..." in an edge's tag; put it in a data element with a declared key, or give --weight none`)
+	}
+	return nil
+}
+
+func (f *graphMLFile) readEdge(edge graphMLEdge) (err error) {
+	if edge.Graph != nil {
+		return f.Errorf("the edge holds a graph of its own; move that out of it")
+	}
+	if len(f.keys) == 0 && f.Options.Weight == "" {
+		if err := f.watchForWeights(edge); err != nil {
+			return err
 		}
 	}
 	var given, fallback string

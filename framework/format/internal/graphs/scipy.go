@@ -95,15 +95,27 @@ func parseSciPy(content string) (m sparseMatrix, err error) {
 		return m, errors.New("the sparse matrix must be square")
 	}
 	m.size = int(min(shape.bits(0), maxcut.MaxVertices))
-	if !m.hasFittingLengths() {
+	if !m.isConsistent() {
 		return m, errIndexes
 	}
 	return m, nil
 }
 
-func (m *sparseMatrix) hasFittingLengths() bool {
-	if m.layout == "coo" {
-		return m.minor.length == m.values.length && m.major.length == m.values.length
+// isConsistent checks the arrays against each other, and leaves the range of each index to the caller.
+func (m *sparseMatrix) isConsistent() bool {
+	if m.minor.length != m.values.length {
+		return false
 	}
-	return m.minor.length == m.values.length && m.major.length == m.size+1 && m.major.bits(m.size) == uint64(m.values.length)
+	if m.layout == "coo" {
+		return m.major.length == m.values.length
+	}
+	if m.major.length != m.size+1 {
+		return false
+	}
+	for i := range m.size {
+		if m.major.bits(i) > m.major.bits(i+1) {
+			return false
+		}
+	}
+	return m.major.bits(0) == 0 && m.major.bits(m.size) == uint64(m.values.length)
 }

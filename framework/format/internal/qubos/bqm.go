@@ -54,6 +54,10 @@ func ReadBQM(r *codec.Reader) error {
 	case len(b.Linear) != len(b.Labels) || len(b.Heads) != len(b.Quadratic) || len(b.Tails) != len(b.Quadratic):
 		return r.ErrorfAt(0, "it has %d linear biases for %d labels, and %d quadratic biases for %d heads and %d tails",
 			len(b.Linear), len(b.Labels), len(b.Quadratic), len(b.Heads), len(b.Tails))
+	case b.Variables > len(b.Labels):
+		return r.ErrorfAt(0, "it announces %d variables, and has %d", b.Variables, len(b.Labels))
+	case b.Interactions > len(b.Quadratic):
+		return r.ErrorfAt(0, "it announces %d interactions, and has %d", b.Interactions, len(b.Quadratic))
 	case b.Vartype == "SPIN":
 		r.Kind = maxcut.KindIsing
 	}
