@@ -75,7 +75,10 @@ func TestSolutionsOfMIPSolvers(t *testing.T) {
 		"solution status: optimal solution found\nobjective value:   99\nb    1 \t(obj:3)\nn   -1 \t(obj:1)\n":                               "[0 1 -1] 99",
 		"# Solution for model m\r\n# Objective value = 2.0e+00\r\nn -1\r\nb 1\r\na 0\r\n":                                                    "[0 1 -1] 2",
 		"Optimal - objective value -2\n      1 b   1   -3\n      2 n   -1   -1\n":                                                            "[0 1 -1] <nil>",
+		"objective value: 2\nb 1\nn -1\nqmatrixvar 7.5\nandresultant_obj_0 1\n":                                                              "[0 1 -1] 2",
 
+		"Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 3\n# Columns 3\na 0\nb 1\n": "s:9: it announces 3 values and has 2",
+		"Columns\n    Index Status        Lower        Upper       Primal\n":                                "s:1: this is a table as HiGHS prints it",
 		"objective value: 2\nb 0.5\n":                       "s:2: ",
 		"objective value: 2\nb 1\nc 1\n":                    `s:3: the label "c"`,
 		"objective value: 2\nb one\n":                       `s:2: the value "one"`,
@@ -104,5 +107,13 @@ func TestOnlyAStartMayBePartial(t *testing.T) {
 	}
 	if got := fmt.Sprint(claim.Assignment.Ints()); got != "[1 0 1]" || len(claim.Warnings) != 2 {
 		t.Errorf("got %s, with the warnings %q", got, claim.Warnings)
+	}
+}
+
+func TestASolversStartMayLackAVariableThatCannotBeZero(t *testing.T) {
+	in := instanceOf(t, "Maximize / a + n / Bounds / 2 <= n <= 4 / Binary / a / General / n / End")
+	claim, err := format.ReadStart(strings.NewReader("objective value: 1\na 1\n"), "s", in)
+	if err != nil || fmt.Sprint(claim.Values) != "[1 2]" || len(claim.Warnings) != 1 {
+		t.Errorf("got %+v, %v", claim, err)
 	}
 }

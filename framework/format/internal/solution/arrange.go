@@ -1,7 +1,6 @@
 package solution
 
 import (
-	"github.com/cutwork-dev/cutwork/framework/format/internal/models"
 	"github.com/cutwork-dev/cutwork/framework/format/internal/scan"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
@@ -44,8 +43,10 @@ func (c *Claim) arrange(d *scan.Document, variables Variables, entries []entry, 
 		if variables.Domains != nil {
 			domain = variables.Domains[v]
 		}
+		// A solver leaves out zeros, but no variable that cannot be 0.
+		isMissing := e == nil && (how == byLabel || variables.Partial && domain.Check(0) != nil)
 		switch {
-		case e == nil && how == byLabel:
+		case isMissing:
 			c.Missing = append(c.Missing, v)
 			c.Values[v] = nearestZero(domain)
 			continue
@@ -82,7 +83,7 @@ func (c *Claim) place(d *scan.Document, variables Variables, entries []entry, ho
 		switch {
 		case known && given[v] == nil:
 			given[v] = &entries[i]
-		case !known && how == bySolver && models.IsHelperName(e.label):
+		case !known && how == bySolver && isHelper(e.label):
 		case !known && variables.Partial:
 			c.Unknown = append(c.Unknown, e.label)
 		default:

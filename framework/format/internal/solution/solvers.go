@@ -3,8 +3,10 @@ package solution
 import (
 	"math"
 	"regexp"
+	"strconv"
 	"strings"
 
+	"github.com/cutwork-dev/cutwork/framework/format/internal/models"
 	"github.com/cutwork-dev/cutwork/framework/format/internal/scan"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
@@ -15,7 +17,7 @@ const SolverTolerance = 1e-5
 
 // solverFile describes how a MIP solver writes a solution. A variable that it leaves out is 0.
 type solverFile struct {
-	// head matches all that stands above the values. Its group, if it has one, is the objective.
+	// head matches all that stands above the values. Any first group is the objective, and any second the number of values.
 	head *regexp.Regexp
 	// value matches a line of values, with the name and the number as its groups.
 	value *regexp.Regexp
@@ -25,12 +27,16 @@ type solverFile struct {
 
 var (
 	nameAndValue = regexp.MustCompile(`^(\S+)\s+(\S+)(?:\s+\(obj:.*|\s+\d+)?$`)
-	noSolution   = regexp.MustCompile(`(?i)^(?:solution status:.*\nno solution|(?:integer )?(?:infeasible|unbounded) - objective|Model status\n.*\n\s*# Primal solution values\nNone)`)
+	// highsTable starts the styles of HiGHS that are laid out for people, and leave out digits.
+	highsTable = regexp.MustCompile(`^Columns\n`)
+	// scipHelper matches the variables that SCIP adds to a model with products when it reads one.
+	scipHelper = regexp.MustCompile(`^(qmatrixvar|quadobjvar|nlobjvar|andresultant_.*)$`)
+	noSolution = regexp.MustCompile(`(?i)^(?:solution status:.*\nno solution|(?:integer )?(?:infeasible|unbounded) - objective|Model status\n.*\n\s*# Primal solution values\nNone)`)
 )
 
 var solverFiles = map[string]solverFile{
 	"HiGHS": {
-		head:  regexp.MustCompile(`^Model status\n(?:.*\n){1,5}?Objective (\S+)\n# Columns.*\n`),
+		head:  regexp.MustCompile(`^Model status\n(?:.*\n){1,5}?Objective (\S+)\n# Columns -?(\d+).*\n`),
 		value: nameAndValue,
 		end:   "# ",
 	},
@@ -54,6 +60,9 @@ func readSolverFile(d *scan.Document, variables Variables) (*Claim, error) {
 	start := strings.TrimSpace(d.Content[:min(len(d.Content), 4096)]) + "\n"
 	if noSolution.MatchString(start) {
 		return nil, d.ErrorfAt(0, "the solver that wrote it found no solution")
+	}
+	if highsTable.MatchString(start) {
+		return nil, d.ErrorfAt(1, "this is a table as HiGHS prints it; write the solution with write_solution_style 0")
 	}
 	for solver, f := range solverFiles {
 		if head := f.head.FindStringSubmatch(start); head != nil {
@@ -90,6 +99,10 @@ func (f solverFile) read(d *scan.Document, variables Variables, solver string, h
 		listed = append(listed, entry{label: match[1], value: value, line: line})
 	}
 
+	if len(head) > 2 && head[2] != strconv.Itoa(len(listed)) {
+		return nil, d.ErrorfAt(line, "it announces %s values and has %d, so it may be cut short", head[2], len(listed))
+	}
+
 	claim := &Claim{Approximate: true}
 	if len(head) > 1 {
 		objective, err := maxcut.ParseDecimal(head[1])
@@ -100,6 +113,9 @@ func (f solverFile) read(d *scan.Document, variables Variables, solver string, h
 	}
 	return claim, claim.arrange(d, variables, listed, bySolver)
 }
+
+// isHelper reports whether a solver's file may have a variable that the instance lacks.
+func isHelper(name string) bool { return models.IsHelperName(name) || scipHelper.MatchString(name) }
 
 // unrounded returns the step of a variable that a number such as 0.9999999997 stands for, or else the number itself.
 func unrounded(number maxcut.Decimal, v model.Variable) maxcut.Decimal {
