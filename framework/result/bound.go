@@ -2,7 +2,6 @@ package result
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/exact"
@@ -18,7 +17,7 @@ func (r *Record) SetBound(instance *format.Instance, found exact.Result, seconds
 	if value := instance.Decode(found.Best).Objective; found.Feasible && (r.Infeasible() || value.Cmp(r.Value)*r.Sense.Sign() > 0) {
 		r.SetAnswer(instance, found.Best)
 		if r.Solutions != nil {
-			r.Solutions = slices.Insert(r.Solutions, 0, Solution{Value: r.Value, Assignment: r.Assignment})[:max(1, len(r.Solutions))]
+			r.listAnswerFirst(instance)
 		}
 		r.SecondsToBest = r.Seconds
 		r.WorkToBest = r.Work

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/format"
+	"github.com/cutwork-dev/cutwork/framework/internal/text"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -49,6 +50,37 @@ func exactValues(instance *format.Instance, cuts []*maxcut.Solution) (values []m
 		values = append(values, instance.Decode(cut.Sides()).Objective)
 	}
 	return values
+}
+
+// listAnswerFirst puts a new and better answer at the head of the list. It replaces
+// the solution that does not count as different from it, or else the last one.
+func (r *Record) listAnswerFirst(instance *format.Instance) {
+	length := max(1, len(r.Solutions))
+	if len(r.Distinct) > 0 {
+		r.Solutions = slices.DeleteFunc(r.Solutions, r.sameAsAnswer(instance))
+	}
+	r.Solutions = slices.Insert(r.Solutions, 0, Solution{Value: r.Value, Assignment: r.Assignment})[:length]
+}
+
+// sameAsAnswer returns a test of whether a solution agrees with the answer in all the variables of [Record.Distinct].
+func (r *Record) sameAsAnswer(instance *format.Instance) func(Solution) bool {
+	var variables []int
+	for v := range r.Assignment {
+		if slices.ContainsFunc(r.Distinct, func(glob string) bool { return text.Matches(glob, instance.Label(v)) }) {
+			variables = append(variables, v)
+		}
+	}
+	canMirror := instance.Problem.Kind() == maxcut.KindCut
+	return func(s Solution) bool {
+		values := s.values()
+		differing := 0
+		for _, v := range variables {
+			if values[v] != r.Assignment[v] {
+				differing++
+			}
+		}
+		return differing == 0 || canMirror && differing == len(variables)
+	}
 }
 
 // unpack decodes every solution.

@@ -2,11 +2,10 @@ package solver
 
 import (
 	"fmt"
-	"path"
-	"strings"
 
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/internal/memory"
+	"github.com/cutwork-dev/cutwork/framework/internal/text"
 	"github.com/cutwork-dev/cutwork/framework/model"
 )
 
@@ -18,7 +17,7 @@ func verticesMatching(instance *format.Instance, globs []string) ([]int, error) 
 		label := instance.Label(v)
 		wanted := false
 		for i, glob := range globs {
-			if matches(glob, label) {
+			if text.Matches(glob, label) {
 				wanted = true
 				used[i] = true
 			}
@@ -38,20 +37,6 @@ func verticesMatching(instance *format.Instance, globs []string) ([]int, error) 
 		}
 	}
 	return vertices, nil
-}
-
-var (
-	withoutSlashes = strings.NewReplacer("/", "\x00")
-	plainBrackets  = strings.NewReplacer("[", `\[`, "]", `\]`)
-)
-
-// matches lets * pass a slash. Brackets may be a class, or else stand for themselves, as they do in "x[*]".
-func matches(glob, label string) bool {
-	glob = withoutSlashes.Replace(glob)
-	label = withoutSlashes.Replace(label)
-	asClass, _ := path.Match(glob, label) // a malformed pattern matches nothing
-	asText, _ := path.Match(plainBrackets.Replace(glob), label)
-	return asClass || asText
 }
 
 // maxListed limits the number of listed solutions times their vertices. Such a list is 4 GB of JSON.
