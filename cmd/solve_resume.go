@@ -10,7 +10,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/format"
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
-	"github.com/cutwork-dev/cutwork/framework/solver"
+	"github.com/cutwork-dev/cutwork/internal/legacy"
 	"github.com/cutwork-dev/cutwork/internal/words"
 )
 
@@ -62,7 +62,7 @@ func (c *solveCommand) openCheckpoint(instance *format.Instance) (err error) {
 	defer file.Close()
 	saved, err := engine.ReadCheckpoint(file)
 	if err == nil {
-		*instance = *solver.AsSaved(instance, saved)
+		*instance = *legacy.AsSaved(instance, saved)
 		err = saved.Check(instance.Problem, c.options.Plan)
 	}
 	if err == nil && c.Flags().Changed("seed") && saved.Seed() != c.options.Seed {

@@ -12,10 +12,9 @@ import (
 
 	"github.com/cutwork-dev/cutwork/framework/engine"
 	"github.com/cutwork-dev/cutwork/framework/format"
-	"github.com/cutwork-dev/cutwork/framework/maxcut"
-	"github.com/cutwork-dev/cutwork/framework/model"
 	"github.com/cutwork-dev/cutwork/framework/pipeline"
 	"github.com/cutwork-dev/cutwork/framework/result"
+	"github.com/cutwork-dev/cutwork/internal/legacy"
 )
 
 // defaultPipeline is the one that runs if none is named.
@@ -95,7 +94,7 @@ func Solve(ctx context.Context, instance *format.Instance, options Options) (*Re
 	}
 
 	search := options.Options
-	if saved := AsSaved(instance, options.Resume); saved != instance {
+	if saved := legacy.AsSaved(instance, options.Resume); saved != instance {
 		search.From = nil
 		for _, cut := range options.From {
 			search.From = append(search.From, saved.Encode(instance.Decode(cut).Values))
@@ -140,25 +139,6 @@ func Solve(ctx context.Context, instance *format.Instance, options Options) (*Re
 		r.addBound(ctx, instance, cmp.Or(plan.Stop.Time, DefaultBoundTime), options)
 	}
 	return r, nil
-}
-
-// AsSaved returns the instance as a checkpoint needs it, which may be nil. That is the
-// instance itself, unless it is a model and the checkpoint is from a release without a presolve.
-func AsSaved(instance *format.Instance, saved *engine.Checkpoint) *format.Instance {
-	if saved == nil || instance.Kind() != model.Kind || instance.Compiled.Options.Tolerance != nil || saved.BelongsTo(instance.Problem) {
-		return instance
-	}
-	options := instance.Compiled.Options
-	options.AsWritten = true
-	options.Tolerance = &maxcut.Decimal{}
-	compiled, err := instance.Compiled.Model.Compile(options)
-	if err != nil || !saved.BelongsTo(compiled.Problem) {
-		return instance // the checkpoint's own check says what is wrong
-	}
-	earlier := *instance
-	earlier.Problem = compiled.Problem
-	earlier.Compiled = compiled
-	return &earlier
 }
 
 // LoadPlan returns the plan that the search will follow. To check a pipeline before
