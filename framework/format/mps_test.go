@@ -111,7 +111,8 @@ func TestAModelComesBackFromMPS(t *testing.T) {
 			m.Variables[v].Spin = false
 		}
 		if len(m.Constraints) > 0 && len(m.Objective.Products) > 0 {
-			m.Constraints[0].Monomials = []model.Monomial{m.Objective.Products[0].Monomial()}
+			p := m.Objective.Products[0]
+			m.Constraints[0].Monomials = []model.Monomial{{Factors: []model.Factor{{Var: p.First}, {Var: p.Second}}, Coefficient: p.Coefficient}}
 		}
 		compiled, err := m.Compile(model.Options{})
 		if err != nil {

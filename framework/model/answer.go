@@ -30,7 +30,7 @@ func (v Violation) String() string {
 
 // Evaluate computes the objective and each constraint from the model's own numbers.
 // It needs a value for each variable, and takes them to be ones that the variables allow.
-// A constraint with [Rounded] numbers may miss its bound by a little.
+// A constraint with rounded numbers may miss its bound by a little; see [Options.Tolerance].
 func (m *Model) Evaluate(values []int) Answer { return m.EvaluateWithin(values, nil) }
 
 // EvaluateWithin is [Model.Evaluate] with a tolerance as [Options] have it.

@@ -20,7 +20,8 @@ type Options struct {
 	// It is for a QUBO that must stand alone, as for another solver.
 	Whole bool
 	// Tolerance, if not nil, is by how much every constraint may miss its bound.
-	// Otherwise only a constraint with [Rounded] numbers may, by at most 1e-6.
+	// Otherwise only a constraint with a rounded number may, by at most 1e-6. That is
+	// a number which is not whole, and has nine or more significant digits.
 	Tolerance *maxcut.Decimal
 	// AsWritten keeps every bound that the model declares, and shows operators no integers. With
 	// a tolerance of 0, that gives the graph on which the checkpoints of schemas 1 and 2 were made.

@@ -71,11 +71,6 @@ type Objective struct {
 	Monomials []Monomial
 }
 
-// Monomial returns the product as a monomial.
-func (p Product) Monomial() Monomial {
-	return Monomial{Factors: []Factor{{Var: p.First}, {Var: p.Second}}, Coefficient: p.Coefficient}
-}
-
 // Relation compares the sum of a constraint with its bound.
 type Relation string
 

@@ -73,7 +73,7 @@ func newSide(constraint int, sum Objective, sign float64, bound maxcut.Decimal) 
 		s.monomials = append(s.monomials, floatMonomial{factors: m.Factors, coefficient: sign * m.Coefficient.Float64()})
 	}
 	for _, p := range sum.Products {
-		add(p.Monomial())
+		add(Monomial{Factors: []Factor{{Var: p.First}, {Var: p.Second}}, Coefficient: p.Coefficient})
 	}
 	for _, m := range sum.Monomials {
 		add(m)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/rounded"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -85,7 +86,7 @@ func (m *Model) define(v Var, c Constraint, costSign int, tolerance maxcut.Decim
 	var least, negatedMost leastSum
 	hasRounded := false
 	note := func(coefficient maxcut.Decimal, of interval) {
-		hasRounded = hasRounded || Rounded(coefficient)
+		hasRounded = hasRounded || rounded.Seems(coefficient)
 		needed = max(needed, decimalsOf(coefficient))
 		term := of.times(point(coefficient.Float64()))
 		least.add(term.lower, 1)
@@ -106,7 +107,7 @@ func (m *Model) define(v Var, c Constraint, costSign int, tolerance maxcut.Decim
 	// Dropping decimals changes the reported value, so only the last digits of numbers that are already rounded may go.
 	lostByRounding := own.Abs().Mul(powerOfTen(-decimals))
 	stillHolds := c.Relation != Equal || lostByRounding.Cmp(tolerance) <= 0
-	mayRound := hasRounded && -decimals <= toleranceExponent && stillHolds
+	mayRound := hasRounded && -decimals <= rounded.Exponent && stillHolds
 	if decimals < variable.Decimals || decimals < needed && !mayRound {
 		return d, variable, false
 	}

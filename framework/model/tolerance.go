@@ -4,20 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/rounded"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
-
-// Rounded reports whether a number looks as if a tool had rounded it: it is not whole, and has nine or more significant digits.
-func Rounded(d maxcut.Decimal) bool {
-	if decimalsOf(d) == 0 {
-		return false
-	}
-	digits, fits := d.Abs().Floor(d.Exponent())
-	return !fits || digits >= 1e8
-}
-
-// toleranceExponent is the power of ten of the usual tolerance of MIP solvers.
-const toleranceExponent = -6
 
 // tolerances returns by how much each constraint may miss its bound.
 func (m *Model) tolerances(given *maxcut.Decimal) []maxcut.Decimal {
@@ -37,13 +26,13 @@ func (m *Model) tolerances(given *maxcut.Decimal) []maxcut.Decimal {
 // roundingError returns a power of ten that covers what rounding can have done to a constraint, up to the usual tolerance of MIP solvers.
 func (m *Model) roundingError(c Constraint) maxcut.Decimal {
 	const relative = -8 // a power of ten
-	isRounded := func(t Term) bool { return Rounded(t.Coefficient) }
-	if !Rounded(c.Bound) && len(c.Monomials) == 0 && !slices.ContainsFunc(c.Terms, isRounded) {
+	isRounded := func(t Term) bool { return rounded.Seems(t.Coefficient) }
+	if !rounded.Seems(c.Bound) && len(c.Monomials) == 0 && !slices.ContainsFunc(c.Terms, isRounded) {
 		return maxcut.Decimal{}
 	}
 	var size float64
 	add := func(number maxcut.Decimal, of interval) {
-		if Rounded(number) {
+		if rounded.Seems(number) {
 			size += product(number.Abs().Float64(), of.size())
 		}
 	}
@@ -52,7 +41,7 @@ func (m *Model) roundingError(c Constraint) maxcut.Decimal {
 	if size == 0 {
 		return maxcut.Decimal{}
 	}
-	exponent := toleranceExponent
+	exponent := rounded.Exponent
 	for size <= math.Pow10(exponent-1-relative) {
 		exponent--
 	}

@@ -51,7 +51,8 @@ func addProduct(sum *model.Objective, m model.Monomial) {
 func constraintOf(name string, sum model.Objective) model.Constraint {
 	c := model.Constraint{Name: name, Terms: slices.Clone(sum.Terms), Monomials: sum.Monomials}
 	for _, p := range sum.Products {
-		c.Monomials = append(c.Monomials, p.Monomial())
+		factors := []model.Factor{{Var: p.First}, {Var: p.Second}}
+		c.Monomials = append(c.Monomials, model.Monomial{Factors: factors, Coefficient: p.Coefficient})
 	}
 	return c
 }

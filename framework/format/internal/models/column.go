@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/rounded"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
 )
@@ -44,9 +45,9 @@ func (l limit) steps(decimals int) int {
 
 // unrounded returns the whole number that a limit such as 2.99999999999 stands for, or else the limit itself.
 func (l limit) unrounded() limit {
-	const tolerance = 1e-6
+	tolerance := math.Pow10(rounded.Exponent)
 	value := l.value.Float64()
-	if whole := math.Round(value); model.Rounded(l.value) && math.Abs(value-whole) <= tolerance && math.Abs(whole) <= model.MaxBound {
+	if whole := math.Round(value); rounded.Seems(l.value) && math.Abs(value-whole) <= tolerance && math.Abs(whole) <= model.MaxBound {
 		return limit{value: maxcut.Int(int64(whole))}
 	}
 	return l
