@@ -1,7 +1,6 @@
 package model
 
 import (
-	"math"
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
@@ -54,8 +53,11 @@ func (p *propagator) cancelGains(value maxcut.Decimal) {
 			size := c.Terms[at].Coefficient.Abs()
 			ofCost := size.Mul(m.cost())
 			ofConstraint := cost.Neg().Mul(maxcut.Int(int64(c.Terms[at].Coefficient.Sign())))
-			terms := slices.Concat(Constraint{Terms: m.Objective.Terms}.withCoefficients(ofCost.Mul).Terms, c.withCoefficients(ofConstraint.Mul).Terms)
-			bound := value.Sub(m.Objective.Constant).Mul(ofCost).Add(c.Bound.Mul(ofConstraint)).Add(p.tolerances[s.constraint].Mul(cost.Abs()))
+			terms := Constraint{Terms: m.Objective.Terms}.withCoefficients(ofCost.Mul).Terms
+			terms = append(terms, c.withCoefficients(ofConstraint.Mul).Terms...)
+			bound := value.Sub(m.Objective.Constant).Mul(ofCost)
+			bound = bound.Add(c.Bound.Mul(ofConstraint))
+			bound = bound.Add(p.tolerances[s.constraint].Mul(cost.Abs()))
 			p.add(newSide(ofObjective, Objective{Terms: m.merger()(terms)}, 1, bound))
 			sums++
 		}
@@ -74,7 +76,11 @@ func (p *propagator) dive(v int, values []int) bool {
 	kept := len(p.trail)
 	for try := 0; try < mostTries && p.work > 0; try++ {
 		p.work--
-		value := nearest + math.Ceil(float64(try)/2)*float64(2*(try%2)-1)
+		offset := (try + 1) / 2 // 0, then 1, -1, 2, -2 and so on
+		if try%2 == 0 {
+			offset = -offset
+		}
+		value := nearest + float64(offset)
 		if value < bounds.lower || value > bounds.upper || p.model.Variables[v].Check(int(value)) != nil {
 			continue
 		}

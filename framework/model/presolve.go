@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
-
-	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
 // wide is the range from which a variable's declared bounds are taken to say nothing.
@@ -106,80 +104,3 @@ func (c *Compiled) warnOfRange(work *Model) {
 			"so huge a range makes the search rough and slow, so give it tighter bounds", v.Name, v.Lower, v.Upper))
 	}
 }
-
-// eachFactor visits each variable of each product and monomial.
-func (m *Model) eachFactor(visit func(Var)) {
-	ofMonomials := func(monomials []Monomial) {
-		for _, monomial := range monomials {
-			for _, f := range monomial.Factors {
-				visit(f.Var)
-			}
-		}
-	}
-	for _, p := range m.Objective.Products {
-		visit(p.First)
-		visit(p.Second)
-	}
-	ofMonomials(m.Objective.Monomials)
-	for _, c := range m.Constraints {
-		ofMonomials(c.Monomials)
-	}
-}
-
-// merged returns a copy of the model in which no variable has two terms in one sum, or a term of 0. It shares what needs no change.
-func (m *Model) merged() *Model {
-	work := &Model{Sense: m.Sense, Variables: slices.Clone(m.Variables), Objective: m.Objective, Constraints: slices.Clone(m.Constraints)}
-	merge := m.merger()
-	work.Objective.Terms = merge(m.Objective.Terms)
-	for i, c := range m.Constraints {
-		work.Constraints[i].Terms = merge(c.Terms)
-	}
-	return work
-}
-
-// merger returns a function that does so for one list of terms.
-func (m *Model) merger() func([]Term) []Term {
-	places := make([]int, len(m.Variables)) // in the scratch list, where that holds the variable
-	var scratch []Term
-	return func(terms []Term) []Term {
-		scratch = scratch[:0]
-		for _, t := range terms {
-			if at := places[t.Var]; at < len(scratch) && scratch[at].Var == t.Var {
-				scratch[at].Coefficient = scratch[at].Coefficient.Add(t.Coefficient)
-				continue
-			}
-			places[t.Var] = len(scratch)
-			scratch = append(scratch, t)
-		}
-		scratch = slices.DeleteFunc(scratch, func(t Term) bool { return t.Coefficient.Sign() == 0 })
-		if len(scratch) == len(terms) {
-			return terms
-		}
-		return slices.Clone(scratch)
-	}
-}
-
-// dropDecimals moves the variables' decimals into their coefficients. No such variable may be in a product.
-func (m *Model) dropDecimals() {
-	scale := func(terms []Term) []Term {
-		if !slices.ContainsFunc(terms, func(t Term) bool { return m.Variables[t.Var].Decimals > 0 }) {
-			return terms
-		}
-		scaled := make([]Term, len(terms))
-		for i, t := range terms {
-			scaled[i] = t.Var.Times(t.Coefficient.Mul(m.Variables[t.Var].Value(1)))
-		}
-		return scaled
-	}
-	m.Objective.Terms = scale(m.Objective.Terms)
-	for i, c := range m.Constraints {
-		m.Constraints[i].Terms = scale(c.Terms)
-	}
-	for v := range m.Variables {
-		m.Variables[v].Decimals = 0
-		m.Variables[v].Continuous = false
-	}
-}
-
-// cost returns the factor that turns the objective into one to minimise.
-func (m *Model) cost() maxcut.Decimal { return maxcut.Int(int64(-m.Sense.Sign())) }

@@ -72,7 +72,7 @@ func (m *Model) define(v Var, c Constraint, costSign int, tolerance maxcut.Decim
 	at := slices.IndexFunc(c.Terms, func(t Term) bool { return t.Var == v })
 	own := c.Terms[at].Coefficient
 	c.Terms = slices.Delete(slices.Clone(c.Terms), at, at+1)
-	factor, ok := inverse(own)
+	factor, ok := quotient(one, own)
 	boundsBelow := (own.Sign() > 0) == (c.Relation == AtLeast)
 	isPressed := c.Relation == Equal || boundsBelow == (costSign > 0)
 	if !ok || !isPressed || slices.ContainsFunc(c.Terms, func(t Term) bool { return m.Variables[t.Var].Continuous }) {
