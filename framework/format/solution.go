@@ -94,7 +94,7 @@ func WriteSolutionCSV(w io.Writer, instance *Instance, assignment []int) error {
 		header[1] = "value"
 		c := instance.Compiled
 		if len(assignment) == len(c.Model.Variables) && !c.Model.EvaluateWithin(assignment, c.Options.Tolerance).Feasible() {
-			header = append(header, solution.FeasibleColumn)
+			header = append(header, "feasible")
 			mark = []string{"no"}
 		}
 	}

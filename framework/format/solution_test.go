@@ -29,6 +29,7 @@ func TestReadSolution(t *testing.T) {
 		` {"assignment": [0, 1.0, 1], "unknown": 2}`: numbered,
 
 		written.String(): labelled, "My cut\nLabel;Side\n7;1\nb c;+1\n=a;-1": labelled, "0 1 1\n": labelled,
+		"label,side,feasible\n7,1,no\nb c,1,no\n=a,0,no": labelled, "note,Side,Name\nfirst,1,7\n,1,b c\n,0,=a": labelled,
 		`{"assignment": [1, 1, 0], "labels": ["7", "b c", "=a"], "instance": {"fingerprint": "in another order"}}`: labelled,
 	} {
 		claim, err := format.ReadSolution(strings.NewReader(content), "s", in)
@@ -51,6 +52,8 @@ func TestReadSolutionRefuses(t *testing.T) {
 		"":                                  "s: the file is empty",
 		`{"value": 3}`:                      "s: it has 0 values, but g has 3 variables",
 		"0 1 1 0":                           "s: it has 4 values",
+		"label,side\n1,n/a\n2,1\n3,1":       `s:2: a side is 0 or 1, or else -1 or +1, not "n/a"`,
+		"label,side\n1,\n2,1\n3,1":          `s:2: a side is 0 or 1, or else -1 or +1, not ""`,
 		"0 1\n2":                            `s:2: a side is 0 or 1, or else -1 or +1, not "2"`,
 		"0\n1\n-1":                          "s:3: the list holds both 0 and -1",
 		"label,side\n1,0\n2,1\n2,1":         `s:4: the label "2" comes twice, or is not in g`,

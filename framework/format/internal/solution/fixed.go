@@ -69,11 +69,8 @@ func (f Fixed) readSettings(d *scan.Document) error {
 	return nil
 }
 
-var (
-	valueName = regexp.MustCompile(`(?i)^(value|side)$`)
-	// wrongValue matches what people wrongly write for a value, and never as a column's name.
-	wrongValue = regexp.MustCompile(`(?i)^(true|false|yes|no|on|off|nan|n/?a|[-+#\d].*)$`)
-)
+// wrongValue matches what people wrongly write for a value, and never as a column's name.
+var wrongValue = regexp.MustCompile(`(?i)^(true|false|yes|no|on|off|nan|n/?a|[-+#\d].*)$`)
 
 // isTitleOrHeader reports whether a row above the values may be skipped. A row
 // with a bad value may not, since skipping it would leave its variable free.
@@ -95,7 +92,7 @@ func (f Fixed) readTable(d *scan.Document) error {
 		case err != nil:
 			return err
 		case !sawValue && !sawHeader && row.LineNumber <= scan.MaxTitles && isTitleOrHeader(row.Cells):
-			sawHeader = len(row.Cells) == 2 && valueName.MatchString(row.Cells[1])
+			sawHeader = isHeader(row)
 			continue
 		case len(row.Cells) != 2:
 			err = fmt.Errorf("expected a name and a value, and found %s", scan.Excerpt(strings.Join(row.Cells, " ")))

@@ -72,32 +72,14 @@ func Read(r io.Reader, name string, variables Variables, newestSchema int) (*Cla
 	// A title or a header ends in a word, and a row of sides in a number.
 	hasHeader := false
 	for titles := 0; titles <= scan.MaxTitles && len(rows) > 1 && !endsInNumber(rows[0]); titles++ {
-		hasHeader = len(rows[0].Cells) == 2 && valueName.MatchString(rows[0].Cells[1])
+		if hasHeader && len(rows[0].Cells) == 2 && !isHeader(rows[0]) {
+			break // a row with a bad value
+		}
+		hasHeader = isHeader(rows[0])
 		rows = rows[1:]
 	}
 	return readValues(d, rows, variables, hasHeader)
 }
-
-// FeasibleColumn is the third column of a table, which it has if its solution is infeasible.
-const FeasibleColumn = "feasible"
-
-// records returns the rows of a table, without that column.
-func records(d *scan.Document) func() (scan.Record, error) {
-	marked := false
-	next := d.Records(func(row scan.Record) bool { return marked && len(row.Cells) == 3 || isNameAndValue(row) })
-	return func() (scan.Record, error) {
-		row, err := next()
-		if len(row.Cells) == 3 && (marked || strings.EqualFold(row.Cells[2], FeasibleColumn)) {
-			marked = true
-			row.Cells = row.Cells[:2]
-		}
-		return row, err
-	}
-}
-
-func isNameAndValue(row scan.Record) bool { return len(row.Cells) == 2 && endsInNumber(row) }
-
-func endsInNumber(row scan.Record) bool { return scan.LooksNumeric(row.Cells[len(row.Cells)-1]) }
 
 // unbracketed drops the brackets of a list that a program printed.
 func unbracketed(cells []string) []string {
