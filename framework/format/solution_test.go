@@ -78,6 +78,7 @@ func TestSolutionsOfMIPSolvers(t *testing.T) {
 		"solution status: optimal solution found\nobjective value:   99\nb    1 \t(obj:3)\nn   -1 \t(obj:1)\n":                               "[0 1 -1] 99",
 		"# Solution for model m\r\n# Objective value = 2.0e+00\r\nn -1\r\nb 1\r\na 0\r\n":                                                    "[0 1 -1] 2",
 		"Optimal - objective value -2\n      1 b   1   -3\n      2 n   -1   -1\n":                                                            "[0 1 -1] <nil>",
+		"\n Model status \nOptimal \n \n# Primal solution values \nFeasible \nObjective\u00a02 \n# Columns -2 \nb 1 1 \nn\u00a0-1 2 \n":      "[0 1 -1] 2",
 		"objective value: 2\nb 1\nn -1\nqmatrixvar 7.5\nandresultant_obj_0 1\n":                                                              "[0 1 -1] 2",
 
 		"Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 3\n# Columns 3\na 0\nb 1\n": "s:9: it announces 3 values and has 2",

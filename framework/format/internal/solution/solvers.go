@@ -57,7 +57,13 @@ var solverFiles = map[string]solverFile{
 
 // readSolverFile returns nil and no error for a file that is not a MIP solver's.
 func readSolverFile(d *scan.Document, variables Variables) (*Claim, error) {
-	start := strings.TrimSpace(d.Content[:min(len(d.Content), 4096)]) + "\n"
+	const searched = 4096 // bytes
+	var lines []string
+	for line := range strings.Lines(d.Content[:min(len(d.Content), searched)]) {
+		lines = append(lines, singleSpaced(line)+"\n")
+	}
+	spaced := strings.Join(lines, "")
+	start := strings.TrimLeft(spaced, "\n")
 	if noSolution.MatchString(start) {
 		return nil, d.ErrorfAt(0, "the solver that wrote it found no solution")
 	}
@@ -66,19 +72,25 @@ func readSolverFile(d *scan.Document, variables Variables) (*Claim, error) {
 	}
 	for solver, f := range solverFiles {
 		if head := f.head.FindStringSubmatch(start); head != nil {
-			return f.read(d, variables, solver, head)
+			emptyLines := len(spaced) - len(start)
+			return f.read(d, variables, solver, head, emptyLines+strings.Count(head[0], "\n"))
 		}
 	}
 	return nil, nil
 }
 
-func (f solverFile) read(d *scan.Document, variables Variables, solver string, head []string) (*Claim, error) {
-	above, body, _ := strings.Cut(d.Content, strings.TrimSpace(head[0]))
-	line := strings.Count(above+strings.TrimSpace(head[0]), "\n")
+func singleSpaced(line string) string { return strings.Join(strings.Fields(line), " ") }
+
+// read is given the match of the head, and the line on which that ends.
+func (f solverFile) read(d *scan.Document, variables Variables, solver string, head []string, headEnd int) (*Claim, error) {
 	var listed []entry
-	for text := range strings.Lines(body) {
+	line := 0
+	for text := range strings.Lines(d.Content) {
 		line++
-		text = strings.TrimSpace(text)
+		if line <= headEnd {
+			continue
+		}
+		text = singleSpaced(text)
 		if f.end != "" && strings.HasPrefix(text, f.end) {
 			break
 		}
