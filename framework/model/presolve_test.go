@@ -284,6 +284,15 @@ func TestLongProductsNeedFewHelpers(t *testing.T) {
 	}
 }
 
+func TestAHighPowerOfAWideIntegerIsRefused(t *testing.T) {
+	m := &model.Model{Sense: maxcut.Maximize}
+	factor := model.Factor{Var: m.Integer("n", 1, model.MaxBound)}
+	m.Objective.Monomials = []model.Monomial{{Factors: slices.Repeat([]model.Factor{factor}, 20), Coefficient: whole(1)}}
+	if _, err := m.Compile(model.Options{}); err == nil || !strings.Contains(err.Error(), "a product of wide integers") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestAHugeRangeIsNamed(t *testing.T) {
 	m := &model.Model{Sense: maxcut.Maximize}
 	m.Objective.Terms = []model.Term{m.Binary("x").Times(whole(1)), m.Integer("stock", 0, model.MaxBound).Times(whole(1))}

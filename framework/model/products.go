@@ -56,11 +56,8 @@ func (p *polynomial) add(literals []bitLiteral, coefficient maxcut.Decimal) {
 
 // multiply returns the product of two sums.
 func multiply(left, right []bitProduct) ([]bitProduct, error) {
-	const large = 1 << 20
-	if terms := len(left) * len(right); terms > large {
-		if err := memory.Check(fmt.Sprintf("a product of wide integers, with %d terms,", terms), 8*bytesPerTerm*float64(terms)); err != nil {
-			return nil, err
-		}
+	if err := checkProduct(float64(len(left)) * float64(len(right))); err != nil {
+		return nil, err
 	}
 	var sum polynomial
 	for _, a := range left {
@@ -77,6 +74,28 @@ func multiply(left, right []bitProduct) ([]bitProduct, error) {
 	return sum.products, nil
 }
 
+// checkProduct returns an error if a product of so many terms would not fit in memory.
+func checkProduct(terms float64) error {
+	const large = 1 << 20
+	if terms <= large {
+		return nil
+	}
+	return memory.Check(fmt.Sprintf("a product of wide integers, with %.3g terms,", terms), 8*bytesPerTerm*terms)
+}
+
+// leastTerms returns a lower bound on the terms of a monomial in bits. A power k of an integer has one for any k of its digits.
+func (s *rowSet) leastTerms(m Monomial) float64 {
+	terms := 1.0
+	powers := map[Var]int{}
+	for _, f := range m.Factors {
+		if digits, k := s.width(f.Var), powers[f.Var]; k < digits/2 {
+			terms *= float64(digits-k) / float64(k+1)
+			powers[f.Var]++
+		}
+	}
+	return terms
+}
+
 func isContradiction(sorted []bitLiteral) bool {
 	for i := 1; i < len(sorted); i++ {
 		if sorted[i] == sorted[i-1].not() {
@@ -90,6 +109,9 @@ func isContradiction(sorted []bitLiteral) bool {
 func (s *rowSet) reduce(monomials []Monomial, degree int) ([]bitProduct, error) {
 	var sum polynomial
 	for _, m := range monomials {
+		if err := checkProduct(s.leastTerms(m)); err != nil { // multiplying out would take minutes to find that
+			return nil, err
+		}
 		products := []bitProduct{{coefficient: m.Coefficient}}
 		for _, factor := range s.factorsOf(m, degree) {
 			var err error
