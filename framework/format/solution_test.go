@@ -53,7 +53,6 @@ func TestReadSolutionRefuses(t *testing.T) {
 		`{"value": 3}`:                      "s: it has 0 values, but g has 3 variables",
 		"0 1 1 0":                           "s: it has 4 values",
 		"label,side\n1,n/a\n2,1\n3,1":       `s:2: a side is 0 or 1, or else -1 or +1, not "n/a"`,
-		"label,side\n1,\n2,1\n3,1":          `s:2: a side is 0 or 1, or else -1 or +1, not ""`,
 		"0 1\n2":                            `s:2: a side is 0 or 1, or else -1 or +1, not "2"`,
 		"0\n1\n-1":                          "s:3: the list holds both 0 and -1",
 		"label,side\n1,0\n2,1\n2,1":         `s:4: the label "2" comes twice, or is not in g`,

@@ -24,14 +24,17 @@ func columnsOf(header []string) columns {
 	return columns{label: label, value: value, count: len(header)}
 }
 
-// pick cuts a row down to its label and its value. It leaves a row that is wider than the header as it is.
+// pick cuts a row down to its label and any value. It leaves a row that is wider than the header as it is.
 func (c columns) pick(row scan.Record) scan.Record {
 	if len(row.Cells) > c.count {
 		return row
 	}
 	padded := make([]string, c.count)
 	copy(padded, row.Cells)
-	row.Cells = []string{padded[c.label], padded[c.value]}
+	row.Cells = []string{padded[c.label]}
+	if value := padded[c.value]; value != "" {
+		row.Cells = append(row.Cells, value)
+	}
 	return row
 }
 
