@@ -29,6 +29,7 @@ func TestReadSolution(t *testing.T) {
 		` {"assignment": [0, 1.0, 1], "unknown": 2}`: numbered,
 
 		written.String(): labelled, "My cut\nLabel;Side\n7;1\nb c;+1\n=a;-1": labelled, "0 1 1\n": labelled,
+		"label,side,feasible\n7,1,no\nb c,1,no\n=a,0,no": labelled, "note,Side,Name\nfirst,1,7\n,1,b c\n,0,=a": labelled,
 		`{"assignment": [1, 1, 0], "labels": ["7", "b c", "=a"], "instance": {"fingerprint": "in another order"}}`: labelled,
 	} {
 		claim, err := format.ReadSolution(strings.NewReader(content), "s", in)
@@ -51,6 +52,7 @@ func TestReadSolutionRefuses(t *testing.T) {
 		"":                                  "s: the file is empty",
 		`{"value": 3}`:                      "s: it has 0 values, but g has 3 variables",
 		"0 1 1 0":                           "s: it has 4 values",
+		"label,side\n1,n/a\n2,1\n3,1":       `s:2: a side is 0 or 1, or else -1 or +1, not "n/a"`,
 		"0 1\n2":                            `s:2: a side is 0 or 1, or else -1 or +1, not "2"`,
 		"0\n1\n-1":                          "s:3: the list holds both 0 and -1",
 		"label,side\n1,0\n2,1\n2,1":         `s:4: the label "2" comes twice, or is not in g`,
@@ -75,7 +77,11 @@ func TestSolutionsOfMIPSolvers(t *testing.T) {
 		"solution status: optimal solution found\nobjective value:   99\nb    1 \t(obj:3)\nn   -1 \t(obj:1)\n":                               "[0 1 -1] 99",
 		"# Solution for model m\r\n# Objective value = 2.0e+00\r\nn -1\r\nb 1\r\na 0\r\n":                                                    "[0 1 -1] 2",
 		"Optimal - objective value -2\n      1 b   1   -3\n      2 n   -1   -1\n":                                                            "[0 1 -1] <nil>",
+		"\n Model status \nOptimal \n \n# Primal solution values \nFeasible \nObjective\u00a02 \n# Columns -2 \nb 1 1 \nn\u00a0-1 2 \n":      "[0 1 -1] 2",
+		"objective value: 2\nb 1\nn -1\nqmatrixvar 7.5\nandresultant_obj_0 1\n":                                                              "[0 1 -1] 2",
 
+		"Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 3\n# Columns 3\na 0\nb 1\n": "s:9: it announces 3 values and has 2",
+		"Columns\n    Index Status        Lower        Upper       Primal\n":                                "s:1: this is a table as HiGHS prints it",
 		"objective value: 2\nb 0.5\n":                       "s:2: ",
 		"objective value: 2\nb 1\nc 1\n":                    `s:3: the label "c"`,
 		"objective value: 2\nb one\n":                       `s:2: the value "one"`,
@@ -104,5 +110,13 @@ func TestOnlyAStartMayBePartial(t *testing.T) {
 	}
 	if got := fmt.Sprint(claim.Assignment.Ints()); got != "[1 0 1]" || len(claim.Warnings) != 2 {
 		t.Errorf("got %s, with the warnings %q", got, claim.Warnings)
+	}
+}
+
+func TestASolversStartMayLackAVariableThatCannotBeZero(t *testing.T) {
+	in := instanceOf(t, "Maximize / a + n / Bounds / 2 <= n <= 4 / Binary / a / General / n / End")
+	claim, err := format.ReadStart(strings.NewReader("objective value: 1\na 1\n"), "s", in)
+	if err != nil || fmt.Sprint(claim.Values) != "[1 2]" || len(claim.Warnings) != 1 {
+		t.Errorf("got %+v, %v", claim, err)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/rounded"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 )
 
@@ -71,7 +72,7 @@ func (m *Model) define(v Var, c Constraint, costSign int, tolerance maxcut.Decim
 	at := slices.IndexFunc(c.Terms, func(t Term) bool { return t.Var == v })
 	own := c.Terms[at].Coefficient
 	c.Terms = slices.Delete(slices.Clone(c.Terms), at, at+1)
-	factor, ok := inverse(own)
+	factor, ok := quotient(one, own)
 	boundsBelow := (own.Sign() > 0) == (c.Relation == AtLeast)
 	isPressed := c.Relation == Equal || boundsBelow == (costSign > 0)
 	if !ok || !isPressed || slices.ContainsFunc(c.Terms, func(t Term) bool { return m.Variables[t.Var].Continuous }) {
@@ -83,7 +84,9 @@ func (m *Model) define(v Var, c Constraint, costSign int, tolerance maxcut.Decim
 	d.sum.Constant = c.Bound.Mul(factor)
 	needed := max(variable.Decimals, decimalsOf(d.sum.Constant))
 	var least, negatedMost leastSum
+	hasRounded := false
 	note := func(coefficient maxcut.Decimal, of interval) {
+		hasRounded = hasRounded || rounded.Seems(coefficient)
 		needed = max(needed, decimalsOf(coefficient))
 		term := of.times(point(coefficient.Float64()))
 		least.add(term.lower, 1)
@@ -101,8 +104,11 @@ func (m *Model) define(v Var, c Constraint, costSign int, tolerance maxcut.Decim
 	for product(values.size(), math.Pow10(decimals)) >= MaxBound {
 		decimals--
 	}
+	// Dropping decimals changes the reported value, so only the last digits of numbers that are already rounded may go.
 	lostByRounding := own.Abs().Mul(powerOfTen(-decimals))
-	if decimals < variable.Decimals || decimals < needed && c.Relation == Equal && lostByRounding.Cmp(tolerance) > 0 {
+	stillHolds := c.Relation != Equal || lostByRounding.Cmp(tolerance) <= 0
+	mayRound := hasRounded && -decimals <= rounded.Exponent && stillHolds
+	if decimals < variable.Decimals || decimals < needed && !mayRound {
 		return d, variable, false
 	}
 	variable, ok = variable.withDecimals(decimals)

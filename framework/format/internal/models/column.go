@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/cutwork-dev/cutwork/framework/internal/rounded"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/model"
 )
@@ -30,6 +31,10 @@ type limit struct {
 
 func (l limit) negated() limit { return limit{value: l.value.Neg(), infinite: -l.infinite} }
 
+func (l limit) equals(other limit) bool {
+	return l.infinite == other.infinite && l.value.Cmp(other.value) == 0
+}
+
 // steps returns the limit in steps of so many decimal places, rounded down. Beyond any valid bound it returns ±[model.Unbounded].
 func (l limit) steps(decimals int) int {
 	if n, ok := l.value.Floor(-decimals); ok && l.infinite == 0 && max(n, -n) <= model.MaxBound {
@@ -40,9 +45,9 @@ func (l limit) steps(decimals int) int {
 
 // unrounded returns the whole number that a limit such as 2.99999999999 stands for, or else the limit itself.
 func (l limit) unrounded() limit {
-	const tolerance = 1e-6
+	tolerance := math.Pow10(rounded.Exponent)
 	value := l.value.Float64()
-	if whole := math.Round(value); model.Rounded(l.value) && math.Abs(value-whole) <= tolerance && math.Abs(whole) <= model.MaxBound {
+	if whole := math.Round(value); rounded.Seems(l.value) && math.Abs(value-whole) <= tolerance && math.Abs(whole) <= model.MaxBound {
 		return limit{value: maxcut.Int(int64(whole))}
 	}
 	return l
