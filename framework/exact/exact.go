@@ -1,10 +1,3 @@
-// Package exact bounds the best value of a problem, and where it can, proves which solution is best.
-//
-// [Solve] reduces the graph and splits it into parts. A small part is searched in integers, and any other by
-// branch and bound on its semidefinite relaxation. Whenever it is stopped, it returns a bound that holds for the
-// problem's own numbers, after every rounding. docs/bounds.md describes the methods.
-//
-// An operator can solve a piece of a graph exactly: [Contract] makes the piece, and [Options.Nodes] keeps the search repeatable.
 package exact
 
 import (
