@@ -60,7 +60,7 @@ func checkLink(t *testing.T, page, file, anchor string) {
 		return
 	}
 	content, _ := os.ReadFile(page)
-	asAnchor := strings.NewReplacer(" ", "-", ",", "", "`", "", "'", "", "?", "")
+	asAnchor := strings.NewReplacer(" ", "-", ",", "", ".", "", "`", "", "'", "", "?", "")
 	if !slices.ContainsFunc(heading.FindAllStringSubmatch(string(content), -1), func(h []string) bool {
 		return "#"+asAnchor.Replace(strings.ToLower(h[1])) == anchor
 	}) {

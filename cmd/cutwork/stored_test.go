@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -13,8 +14,8 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/result"
 )
 
-// The files in testdata/v1 were written by the first release, and those in v2 by the
-// second. They must open in every later one, so they are never made again.
+// The files in testdata/v1 were written by the first release, those in v2 by the
+// second, and so on. They must open in every later one, so they are never made again.
 func newStoredWorkplace(t *testing.T, release string) *workplace {
 	w := &workplace{t: t, folder: t.TempDir(), env: os.Environ()}
 	if err := os.CopyFS(w.folder, os.DirFS(filepath.Join("testdata", release))); err != nil {
@@ -57,9 +58,12 @@ func (w *workplace) wantReadWhole(name string) {
 		w.t.Fatal(err)
 	}
 	var before, after any
-	again, _ := json.Marshal(record)
-	if json.Unmarshal(stored, &before) != nil || json.Unmarshal(again, &after) != nil || !holds(after, before) {
-		w.t.Errorf("something of %s was lost in\n%s", name, again)
+	var again bytes.Buffer
+	if err := record.Write(&again); err != nil {
+		w.t.Fatal(err)
+	}
+	if json.Unmarshal(stored, &before) != nil || json.Unmarshal(again.Bytes(), &after) != nil || !holds(after, before) {
+		w.t.Errorf("something of %s was lost in\n%s", name, &again)
 	}
 }
 
@@ -136,4 +140,46 @@ func TestSecondReleaseTuningKeepsItsRuns(t *testing.T) {
 	if after := w.stored("tuning"); after != before {
 		t.Errorf("it had %d runs, and now has %d", before, after)
 	}
+}
+
+func TestThirdReleaseResultOpensWhole(t *testing.T) {
+	w := newStoredWorkplace(t, "v3")
+	w.wantReadWhole("result.json") // with work, a tolerance, fractions and distinct solutions
+	w.wantOutput("claimed 3.5 feasible yes", "verify", "machines.lp", "result.json")
+}
+
+// Retuning one of these pipelines fails this test, until the old one is kept for its checkpoints.
+func TestThirdReleaseCheckpointsResume(t *testing.T) {
+	const resumed = "resuming after 2 generations, with seed 1"
+	w := newStoredWorkplace(t, "v3")
+	w.wantOutput(resumed, "solve", "machines.lp", "--checkpoint=default.checkpoint", "--generations=3", "--set=prove=false")
+	for _, name := range []string{"bls", "sils", "dense"} { // bls shares a memory, and sils keeps state on solutions
+		w.wantOutput(resumed, "solve", "graph.txt", "--checkpoint="+name+".checkpoint", "--generations=3", "--pipeline="+name)
+	}
+}
+
+func TestThirdReleaseStudyOpensWhole(t *testing.T) {
+	w := newStoredWorkplace(t, "v3")
+	w.wantOutput("0 runs to go, with 1e5 units of work for each", "study", "status", "study")
+	w.wantOutput("All of them have been made", "study", "run", "study.toml", "--out=study", "--dry-run")
+	w.wantOutput("The report is", "study", "report", "study")
+}
+
+func TestThirdReleaseInstancesFromPythonOpen(t *testing.T) {
+	w := newStoredWorkplace(t, "v3")
+	w.wantOutput(`"value":-2,`, "solve", "from-python/qubo", "--json")
+	w.wantOutput(`"value":6.5,`, "solve", "from-python/model", "--json")
+}
+
+// The sample is without its report, whose figures are large.
+func TestThirdReleasePackOpensWhole(t *testing.T) {
+	w := newStoredWorkplace(t, "v3")
+	reproduce := exec.CommandContext(t.Context(), "cutwork", "study", "reproduce", "pack.zip", "--out=again")
+	reproduce.Dir = w.folder
+	output, _ := reproduce.CombinedOutput() // a later release may search differently, and then exits with 1
+	if !strings.Contains(string(output), "of 4 runs matched") {
+		t.Errorf("it printed\n%s", output)
+	}
+	w.wantOutput("0 runs to go", "study", "status", "again/pack/results")
+	w.wantOutput("4 runs", "study", "run", "again/pack/study.toml", "--dry-run")
 }
