@@ -41,29 +41,41 @@ func worker(work, flips int) func(*operator.Call, *maxcut.Solution) error {
 	}
 }
 
+// The limits are those that make a rival safe to add, and leave room to retune the shares.
 func TestWorkGoesToWhatPays(t *testing.T) {
 	const million, poor, good = 1_000_000, 15, 30
-	for _, test := range []struct {
-		name       string
-		own, other func(*operator.Call, *maxcut.Solution) error
-		override   string
-		low, high  float64 // of the other's work over the pipeline's own
-	}{
-		{"a worse rival keeps a twentieth", worker(million, good), worker(million, poor), "population=1", 0.045, 0.06},
-		{"a better rival takes over", worker(million, poor), worker(million, good), "population=1", 17, 22},
-		{"equals share", worker(million, good), worker(million, good), "population=1", 0.9, 1.1},
-		{"cheap turns come more often", worker(million, good), worker(million/10, poor), "population=1", 0.045, 0.07},
-		{"of equals, the slower gets a quarter", worker(million, good), worker(20*million, good), "population=1", 0.2, 0.3},
-		{"a weight multiplies", worker(million, good), worker(million, good), "rival.other.weight=3", 2.7, 3.3},
-		{"a delay holds back", worker(million, good), worker(million, good), "rival.other.delay=1e4", 0, 0},
-		{"a rival can be switched off", worker(million, poor), worker(million, good), "rival.other.enabled=false", 0, 0},
-	} {
+	// ratio returns the rival's work over the pipeline's own.
+	ratio := func(own, other func(*operator.Call, *maxcut.Solution) error, overrides ...string) float64 {
 		h := newHarness(t)
-		h.hooks = hooks{"own": test.own, "other": test.other}
-		result := h.run(rivalry, test.override)
-		own, other := statsOf(t, result, "a").Counters[operator.Work], statsOf(t, result, "other.a").Counters[operator.Work]
-		if ratio := float64(other) / float64(own); ratio < test.low || ratio > test.high {
-			t.Errorf("%s: the rival did %.3f times the work", test.name, ratio)
+		h.hooks = hooks{"own": own, "other": other}
+		result := h.run(rivalry, overrides...)
+		return float64(statsOf(t, result, "other.a").Counters[operator.Work]) / float64(statsOf(t, result, "a").Counters[operator.Work])
+	}
+	isNear := func(got, want float64) bool { return got > 0.8*want && got < 1.25*want }
+	strong, weak := worker(million, good), worker(million, poor)
+
+	behind := ratio(strong, weak)
+	if behind < 0.01 || behind > 0.25 {
+		t.Errorf("a worse rival should cost little and yet not starve, and did %.3f times the work", behind)
+	}
+	if got := ratio(weak, strong); !isNear(1/got, behind) {
+		t.Errorf("a worse pipeline did %.3f times the work, and a worse rival %.3f", 1/got, behind)
+	}
+	if got := ratio(strong, worker(million/10, poor)); got < behind/2 || got > 2*behind {
+		t.Errorf("shares are of work and not of turns, yet cheap turns took a worse rival from %.3f to %.3f", behind, got)
+	}
+	if got := ratio(strong, strong); !isNear(got, 1) {
+		t.Errorf("an equal rival did %.3f times the work", got)
+	}
+	if got := ratio(strong, worker(20*million, good)); got <= behind || got > 0.8 {
+		t.Errorf("a rival that is as good but slower did %.3f times the work, and a worse one %.3f", got, behind)
+	}
+	if got := ratio(strong, strong, "rival.other.weight=3"); !isNear(got, 3) {
+		t.Errorf("an equal rival of weight 3 did %.3f times the work", got)
+	}
+	for _, override := range []string{"rival.other.delay=1e4", "rival.other.enabled=false"} {
+		if got := ratio(weak, strong, override); got != 0 {
+			t.Errorf("with %s, the rival did %.3f times the work", override, got)
 		}
 	}
 }
