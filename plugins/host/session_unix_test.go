@@ -3,7 +3,6 @@
 package host_test
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/json"
 	"fmt"
@@ -136,6 +135,12 @@ func (s *session) wantResult(stop string) *result.Record {
 	return &record
 }
 
+// hasHung looks for the file that a plugin makes once it is stuck.
+func (s *session) hasHung() bool {
+	_, err := os.Stat(filepath.Join(s.folder, "pids.hung"))
+	return err == nil
+}
+
 // signalWhenHanging signals cutwork's process group, as a terminal does, once a plugin has hung.
 func (s *session) signalWhenHanging(signal syscall.Signal, args ...string) (status int) {
 	s.t.Helper()
@@ -144,11 +149,9 @@ func (s *session) signalWhenHanging(signal syscall.Signal, args ...string) (stat
 	if err != nil || cmd.Start() != nil {
 		s.t.Fatal("cannot start cutwork", err)
 	}
-	lines := bufio.NewScanner(logs)
-	for hanging := false; !hanging && lines.Scan(); {
-		hanging = strings.Contains(lines.Text(), "hanging")
+	if !soon(s.hasHung) {
+		s.t.Error("the run never came to the plugin")
 	}
-	time.Sleep(200 * time.Millisecond) // until it is well and truly stuck
 	if err := syscall.Kill(-cmd.Process.Pid, signal); err != nil {
 		s.t.Fatal(err)
 	}
@@ -165,7 +168,7 @@ func testHanging(t *testing.T, newSession func(*testing.T) *session, name string
 		var output string
 		eventually(t, func(scale int) error {
 			output = s.want(0, "", append(args, fmt.Sprint("--time=", scale))...)
-			if !strings.Contains(output, "hanging") {
+			if !s.hasHung() {
 				return fmt.Errorf("the run never came to the plugin:\n%s", output)
 			}
 			return nil

@@ -27,8 +27,10 @@ var faults = map[string]func(*operator.Call){
 		self, _ := os.FindProcess(os.Getpid())
 		_ = self.Kill()
 	},
-	"hang": func(call *operator.Call) {
-		call.Log.Warn("hanging")
+	"hang": func(*operator.Call) {
+		if err := os.WriteFile(os.Getenv("PIDS")+".hung", nil, 0o600); err != nil {
+			panic(err)
+		}
 		time.Sleep(time.Hour)
 	},
 	"flood": func(call *operator.Call) {
