@@ -27,7 +27,11 @@ func ImproveAll(solutions []*Solution, sides []Sides) {
 	setAll(candidates, sides, false)
 	computeObjectives(slices.Concat(solutions, candidates))
 	for i, s := range solutions {
-		if candidate := candidates[i]; candidate.Exceeds(s.Fitness() - 1) {
+		candidate := candidates[i]
+		if s.sides.Hamming(candidate.sides) == 0 { // which spares a pass over the rows
+			continue
+		}
+		if candidate.Exceeds(s.Fitness() - 1) {
 			s.setValued(candidate.sides, candidate.value)
 			s.objective.copyFrom(&candidate.objective)
 			s.fitness.copyFrom(&candidate.fitness)
