@@ -271,6 +271,15 @@ func TestUnpackingResumesAfterAKillInItsFirstWrite(t *testing.T) {
 	})
 }
 
+func TestAFolderWithOnlyHiddenFilesIsNotEmpty(t *testing.T) {
+	_, files := packed(t, ablation, Options{})
+	out := t.TempDir()
+	succeed(os.Mkdir(filepath.Join(out, ".git"), 0o700))
+	if _, err := Unpack(t.Context(), zipped(t, files), out, 0); err == nil || !strings.Contains(err.Error(), "is not empty") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestRunsThatAreThereAlreadyCannotPassForRepeats(t *testing.T) {
 	_, files := packed(t, ablation, Options{})
 	path, out := zipped(t, files), t.TempDir()

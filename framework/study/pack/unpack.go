@@ -80,7 +80,7 @@ func (p *Pack) claim(folder string) error {
 	}
 	entries, _ := os.ReadDir(folder)
 	for _, entry := range entries {
-		if !strings.HasPrefix(entry.Name(), ".") { // a claim that was killed leaves a hidden file
+		if !strings.HasPrefix(entry.Name(), ".cutwork-") { // the temporary file of [format.WriteFile] is all that a killed claim leaves
 			return fmt.Errorf("%s is not empty, and holds no reproduction of this pack; name a new folder", folder)
 		}
 	}
