@@ -5,7 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -49,11 +49,10 @@ func (c *catalog) hostOptions() (host.Options, error) {
 		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
 			return options, fmt.Errorf("--plugin-dir: %s is not a folder", folder)
 		}
-		for _, linked := range options.Linked {
-			hidden := filepath.Join(folder, host.FilePrefix+linked.Name)
-			if _, err := os.Stat(hidden); err == nil {
-				c.cmd.PrintErrf("warning: %s is not used, since a plugin of that name is linked into this program\n", hidden)
-			}
+	}
+	for _, found := range host.List(c.folders) {
+		if slices.ContainsFunc(options.Linked, func(linked host.Linked) bool { return linked.Name == found.Name }) {
+			c.cmd.PrintErrf("warning: %s is not used, since a plugin of that name is linked into this program\n", found.Path)
 		}
 	}
 	var err error

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -174,8 +173,7 @@ func TestThirdReleaseInstancesFromPythonOpen(t *testing.T) {
 // The sample is without its report, whose figures are large.
 func TestThirdReleasePackOpensWhole(t *testing.T) {
 	w := newStoredWorkplace(t, "v3")
-	reproduce := exec.CommandContext(t.Context(), "cutwork", "study", "reproduce", "pack.zip", "--out=again")
-	reproduce.Dir = w.folder
+	reproduce := w.command("cutwork", "study", "reproduce", "pack.zip", "--out=again")
 	output, _ := reproduce.CombinedOutput() // a later release may search differently, and then exits with 1
 	if !strings.Contains(string(output), "of 4 runs matched") {
 		t.Errorf("it printed\n%s", output)

@@ -16,7 +16,7 @@ from ._terms import CONSTANT, Terms, array_of
 
 _KINDS = {"BINARY": "binary", "SPIN": "spin", "INTEGER": "integer", "REAL": "continuous"}
 _PULP_RELATIONS = {-1: "<=", 0: "=", 1: ">="}
-_PULP_DUMMY = "__dummy"  # which solving leaves in a problem that has no objective
+PULP_DUMMY = "__dummy"  # which solving leaves in a problem that has no objective
 
 
 def of_modeller(given: Any) -> Problem | None:
@@ -68,7 +68,7 @@ def _of_pulp(problem: Any) -> Model:
         name: [] for names, _ in itertools.chain(objective, *sums) for name in names
     }
     for v in problem.variables():
-        if v.name != _PULP_DUMMY:
+        if v.name != PULP_DUMMY:
             variables.setdefault(v.name, []).append(v)
 
     draft = Draft()
@@ -81,7 +81,7 @@ def _of_pulp(problem: Any) -> Model:
 
 
 def _pulp_terms(expression: Any) -> Products:
-    terms = sorted(((v.name,), bias) for v, bias in expression.items() if v.name != _PULP_DUMMY)
+    terms = sorted(((v.name,), bias) for v, bias in expression.items() if v.name != PULP_DUMMY)
     return [*terms, ((), expression.constant)]
 
 

@@ -8,6 +8,7 @@ import pulp
 
 from . import _program
 from ._errors import Error, Interrupted
+from ._modellers import PULP_DUMMY
 from ._result import Result
 from ._solve import solve
 
@@ -54,7 +55,7 @@ class CutworkSolver(pulp.LpSolver):  # type: ignore[misc]
     def actualSolve(self, lp: pulp.LpProblem, **options: Any) -> int:
         """Search, give the problem its values and its status, and return the status."""
         options = {"time": self.timeLimit, "progress": self.msg, **self._options, **options}
-        start = {v.name: v.varValue for v in lp.variables() if v.name != "__dummy"}
+        start = {v.name: v.varValue for v in lp.variables() if v.name != PULP_DUMMY}
         if self.optionsDict["warmStart"] and any(value is not None for value in start.values()):
             options.setdefault("from_", start)
         try:
