@@ -70,7 +70,8 @@ linters:
     presets: [std-error-handling]
     rules:
       # avo is designed for dot imports, so that a generator reads like assembly.
-      - source: '\. "github.com/mmcloughlin/avo/'
+      - path: operators/internal/asm/
+        text: dot-imports
         linters: [revive]
       # A test's hook must have its type's error, and its strings are too short to need a builder.
       - path: _test\.go
