@@ -2,7 +2,6 @@ package pack
 
 import (
 	"archive/zip"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -35,7 +34,7 @@ func readArchive(r io.ReaderAt, size int64, limit uint64) ([]*zip.File, error) {
 		return nil, err
 	}
 	dropTopFolder(files)
-	return files, checkManifest(files)
+	return files, nil
 }
 
 // dropTopFolder renames files that are all in one folder, as they are when someone zips an unpacked pack.
@@ -78,23 +77,15 @@ func checkFiles(files []*zip.File, limit uint64) error {
 	return nil
 }
 
-func checkManifest(files []*zip.File) error {
+func manifestOf(files []*zip.File) (manifest, error) {
 	i := slices.IndexFunc(files, func(file *zip.File) bool { return file.Name == manifestName })
 	if i < 0 {
-		return fmt.Errorf("it is not the pack of a study: it has no %s", manifestName)
+		return manifest{}, fmt.Errorf("it is not the pack of a study: it has no %s", manifestName)
 	}
 	file, err := files[i].Open()
 	if err != nil {
-		return fmt.Errorf("%s: %w", manifestName, err)
+		return manifest{}, fmt.Errorf("%s: %w", manifestName, err)
 	}
 	defer file.Close()
-	var m manifest
-	err = json.NewDecoder(io.LimitReader(file, 1<<20)).Decode(&m)
-	switch {
-	case m.Schema > schema:
-		return errors.New("it was written by a newer cutwork; upgrade this one")
-	case err != nil:
-		return fmt.Errorf("its %s is damaged: %w", manifestName, err)
-	}
-	return nil
+	return readManifest(file)
 }

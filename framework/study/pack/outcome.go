@@ -34,7 +34,7 @@ type Outcome struct {
 	Matches []Match
 	// Statistics compares timed runs with their repeats, in sentences.
 	Statistics []string
-	// Differences says how this machine's software differs from the pack's.
+	// Differences says how this machine's software differs from the pack's, and which of the pack's files have been edited.
 	Differences []string
 }
 

@@ -22,22 +22,15 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/study/report"
 )
 
-// schema is the version of a pack.
-const schema = 1
-
 // The parts of a pack.
 const (
 	manifestName    = "pack.json"
 	resultsFolder   = "results"
+	storedStudy     = resultsFolder + "/study.json"
 	instancesFolder = "instances"
 	pipelinesFolder = "pipelines"
 	pluginsFolder   = "plugins"
 )
-
-type manifest struct {
-	Schema  int    `json:"schema"`
-	Version string `json:"version"` // of the cutwork that made the pack
-}
 
 // Options say how to pack.
 type Options struct {
@@ -58,9 +51,10 @@ type packer struct {
 	// study is a copy whose paths are relative to the pack's results.
 	study study.Study
 
-	archive *zip.Writer
-	added   map[string]bool
-	lacks   []string
+	archive   *zip.Writer
+	added     map[string]bool
+	checksums map[string]string
+	lacks     []string
 }
 
 // Write writes the pack of a study, with the runs that a scan of its folder has found.
@@ -68,7 +62,16 @@ func Write(ctx context.Context, w io.Writer, f *study.Folder, status *study.Stat
 	if len(status.Runs) == 0 {
 		return fmt.Errorf("%s holds no run yet", f.Path)
 	}
-	p := &packer{Options: options, ctx: ctx, from: f, status: status, study: *f.Study, archive: zip.NewWriter(w), added: map[string]bool{}}
+	p := &packer{
+		Options:   options,
+		ctx:       ctx,
+		from:      f,
+		status:    status,
+		study:     *f.Study,
+		archive:   zip.NewWriter(w),
+		added:     map[string]bool{},
+		checksums: map[string]string{},
+	}
 	p.study.Instances = slices.Clone(p.study.Instances)
 	p.study.Variants = slices.Clone(p.study.Variants)
 	if missing := len(status.Pending); missing > 0 {
@@ -79,7 +82,7 @@ func Write(ctx context.Context, w io.Writer, f *study.Folder, status *study.Stat
 			return err
 		}
 	}
-	content, err := json.Marshal(manifest{Schema: schema, Version: p.Version})
+	content, err := json.Marshal(manifest{Schema: schema, Version: p.Version, Checksums: p.checksums})
 	return cmp.Or(err, p.add(manifestName, content), p.archive.Close())
 }
 
@@ -115,6 +118,12 @@ func (p *packer) add(name string, content []byte) error {
 		_, err = w.Write(content)
 	}
 	return err
+}
+
+// addDefinition adds a file that says what the study is.
+func (p *packer) addDefinition(name string, content []byte) error {
+	p.checksums[name] = checksum(content)
+	return p.add(name, content)
 }
 
 func isScript(content []byte) bool { return len(content) > 1 && string(content[:2]) == "#!" }
@@ -234,7 +243,12 @@ func (p *packer) addResults() error {
 		if err != nil || entry.IsDir() {
 			return err
 		}
-		return p.addFile(path.Join(resultsFolder, name), filepath.Join(scratch, name))
+		file := filepath.Join(scratch, name)
+		if name = path.Join(resultsFolder, name); name != storedStudy {
+			return p.addFile(name, file)
+		}
+		content, err := os.ReadFile(file)
+		return cmp.Or(err, p.addDefinition(name, content))
 	})
 	inPack := study.Folder{Path: resultsFolder}
 	for _, key := range slices.Sorted(maps.Keys(p.status.Runs)) {

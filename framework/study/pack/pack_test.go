@@ -127,6 +127,21 @@ func TestAChangedRunIsNamed(t *testing.T) {
 	}
 }
 
+func TestAnEditToWhatDefinesTheStudyIsNamed(t *testing.T) {
+	_, files := packed(t, ablation, Options{})
+	if said := reproduce(t, files, 1).Differences; said != nil {
+		t.Errorf("a pack as it was made gave %q", said)
+	}
+	pipeline := regexp.MustCompile(`pipelines/[^"]+`).FindString(files["study.toml"])
+	for _, name := range []string{"study.toml", pipeline, "results/study.json"} {
+		changed := maps.Clone(files)
+		changed[name] += "\n"
+		if said := reproduce(t, changed, 1).Differences; len(said) != 1 || !strings.Contains(said[0], name+`" has changed`) {
+			t.Errorf("%s: got %q", name, said)
+		}
+	}
+}
+
 func TestAStudyThatDisownsItsRunsIsRefused(t *testing.T) {
 	_, files := packed(t, ablation, Options{})
 	files["results/study.json"] = strings.Replace(files["results/study.json"], `"seeds":[3,5]`, `"seeds":[3,6]`, 1)

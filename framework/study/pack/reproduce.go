@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/internal/seeds"
@@ -177,6 +178,9 @@ func (r *Reproduction) differences(made *study.Status) (sentences []string) {
 	}
 	if was, is := versions(r.stored), versions(made); len(is) > 0 && !slices.Equal(was, is) {
 		sentences = append(sentences, fmt.Sprintf("The pack's runs were made by cutwork %s, and these by %s.", was[0], is[0]))
+	}
+	for _, name := range r.pack.manifest.changedFiles(os.DirFS(r.pack.Path)) {
+		sentences = append(sentences, fmt.Sprintf("The pack's file %q has changed since it was packed. These runs follow %s alone.", name, storedStudy))
 	}
 	for i, was := range r.pack.Results.Study.Variants {
 		if was.Command != nil && was.Command.Hash != r.Folder.Study.Variants[i].Command.Hash {

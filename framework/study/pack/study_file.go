@@ -27,7 +27,7 @@ func (p *packer) addStudyFile() error {
 	for i, v := range f.Variants {
 		if v.Command == nil {
 			f.pipelines[v.Name] = path.Join(pipelinesFolder, slug(i+1, v.Name)+".toml")
-			if err := p.add(f.pipelines[v.Name], []byte(v.Pipeline)); err != nil {
+			if err := p.addDefinition(f.pipelines[v.Name], []byte(v.Pipeline)); err != nil {
 				return err
 			}
 		}
@@ -35,7 +35,7 @@ func (p *packer) addStudyFile() error {
 	f.writeSettings()
 	f.writeInstances()
 	f.writeVariants()
-	return p.add("study.toml", []byte(f.String()))
+	return p.addDefinition("study.toml", []byte(f.String()))
 }
 
 var bareKey = regexp.MustCompile(`^[\w-]+$`)

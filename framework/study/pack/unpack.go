@@ -30,7 +30,8 @@ type Pack struct {
 	// Results holds its study and its runs.
 	Results *study.Folder
 
-	hash [sha256.Size]byte
+	hash     [sha256.Size]byte
+	manifest manifest
 }
 
 // Unpack unpacks a zip file into the subfolder "pack" of a reproduction's folder, which must be new, empty, or one
@@ -56,6 +57,10 @@ func Unpack(ctx context.Context, zipPath, folder string, limit uint64) (*Pack, e
 	}
 
 	p := &Pack{hash: [sha256.Size]byte(hash.Sum(nil))}
+	p.manifest, err = manifestOf(files)
+	if err != nil {
+		return nil, &format.Error{File: zipPath, Err: err}
+	}
 	p.Path, err = filepath.Abs(filepath.Join(folder, unpackedFolder))
 	if err != nil {
 		return nil, err
