@@ -77,14 +77,14 @@ func checkFiles(files []*zip.File, limit uint64) error {
 	return nil
 }
 
-func manifestOf(files []*zip.File) (manifest, error) {
+func manifestOf(files []*zip.File) (*manifest, error) {
 	i := slices.IndexFunc(files, func(file *zip.File) bool { return file.Name == manifestName })
 	if i < 0 {
-		return manifest{}, fmt.Errorf("it is not the pack of a study: it has no %s", manifestName)
+		return nil, fmt.Errorf("it is not the pack of a study: it has no %s", manifestName)
 	}
 	file, err := files[i].Open()
 	if err != nil {
-		return manifest{}, fmt.Errorf("%s: %w", manifestName, err)
+		return nil, fmt.Errorf("%s: %w", manifestName, err)
 	}
 	defer file.Close()
 	return readManifest(file)

@@ -24,19 +24,23 @@ type manifest struct {
 
 func checksum(content []byte) string { return fmt.Sprintf("sha256:%x", sha256.Sum256(content)) }
 
-func readManifest(r io.Reader) (m manifest, err error) {
-	err = json.NewDecoder(io.LimitReader(r, 16<<20)).Decode(&m)
+func readManifest(r io.Reader) (*manifest, error) {
+	m := &manifest{}
+	err := json.NewDecoder(io.LimitReader(r, 16<<20)).Decode(m)
 	switch {
 	case m.Schema > schema:
-		return m, errors.New("it was written by a newer cutwork; upgrade this one")
+		return nil, errors.New("it was written by a newer cutwork; upgrade this one")
 	case err != nil:
-		return m, fmt.Errorf("its %s is damaged: %w", manifestName, err)
+		return nil, fmt.Errorf("its %s is damaged: %w", manifestName, err)
 	}
 	return m, nil
 }
 
 // changedFiles returns the names of those that have been edited or removed since they were packed.
-func (m manifest) changedFiles(files fs.FS) (names []string) {
+func (m *manifest) changedFiles(files fs.FS) (names []string) {
+	if m == nil { // a caller has made the Pack, and not Unpack
+		return nil
+	}
 	for _, name := range slices.Sorted(maps.Keys(m.Checksums)) {
 		if content, err := fs.ReadFile(files, name); err != nil || checksum(content) != m.Checksums[name] {
 			names = append(names, name)

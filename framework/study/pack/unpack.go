@@ -31,7 +31,7 @@ type Pack struct {
 	Results *study.Folder
 
 	hash     [sha256.Size]byte
-	manifest manifest
+	manifest *manifest
 }
 
 // Unpack unpacks a zip file into the subfolder "pack" of a reproduction's folder, which must be new, empty, or one
