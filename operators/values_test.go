@@ -57,6 +57,36 @@ func TestBothSearchesMeetTightEqualities(t *testing.T) {
 	}
 }
 
+// chainOfJobs chooses a start time for each job. Only the schedule without a gap fits, and the costs pull away from it.
+func chainOfJobs(jobs, duration int) *model.Model {
+	m := &model.Model{Sense: maxcut.Minimize}
+	var before []model.Var
+	for job := range jobs {
+		starts := make([]model.Var, (jobs-1)*duration+1)
+		for time := range starts {
+			starts[time] = m.Binary(fmt.Sprint("x", job, "_", time))
+		}
+		m.Require("once", termsOf(starts, unit), model.Equal, maxcut.Int(1))
+		m.Objective.Terms = append(m.Objective.Terms, termsOf(starts, func(time int) int64 { return int64(time * (job%2*2 - 1)) })...)
+		if before != nil {
+			start := termsOf(starts, func(time int) int64 { return int64(time) })
+			lessEarlier := termsOf(before, func(time int) int64 { return int64(-time) })
+			m.Require("after", append(start, lessEarlier...), model.AtLeast, maxcut.Int(int64(duration)))
+		}
+		before = starts
+	}
+	return m
+}
+
+func TestLaterCallsSeeThroughChoicesOfStartTimes(t *testing.T) {
+	if answer, _ := searched(t, chainOfJobs(12, 3), "value-jump", params{"moves": 1, "swaps": 0}, 3); !answer.Feasible() {
+		t.Errorf("value-jump breaks %d rows", len(answer.Violations))
+	}
+	if answer, _ := searched(t, chainOfJobs(2, 1000), "lagrangian-lns", params{"moves": 0.001, "depth": 0.001, "prices": false}, 2); !answer.Feasible() {
+		t.Errorf("lagrangian-lns breaks %d rows", len(answer.Violations))
+	}
+}
+
 func TestAJumpCrossesAWideRangeInOneMove(t *testing.T) {
 	m := &model.Model{Sense: maxcut.Minimize}
 	both := []model.Var{m.Integer("x", 0, 900_000), m.Integer("y", 0, 900_000)}

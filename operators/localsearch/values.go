@@ -6,6 +6,7 @@ import (
 	"github.com/cutwork-dev/cutwork/framework/integer"
 	"github.com/cutwork-dev/cutwork/framework/maxcut"
 	"github.com/cutwork-dev/cutwork/framework/operator"
+	"github.com/cutwork-dev/cutwork/operators/internal/choice"
 )
 
 // valueSearch is a search on the values of a model, whose memory lasts from one call to the next.
@@ -25,6 +26,10 @@ func searchValues(ctx context.Context, call *operator.Call, s *maxcut.Solution, 
 	if len(p.Variables) == 0 {
 		return 0
 	}
+	memory := s.State(name)
+	if memory != nil { // the first answer does not wait for this, and the two forms get stuck in different places
+		p = choice.Tightened(call.Graph)
+	}
 	given, fitness := s.Sides(), s.Fitness()
 	inBits := &spelled{program: p}
 	update := follow(call, s, inBits)
@@ -32,7 +37,7 @@ func searchValues(ctx context.Context, call *operator.Call, s *maxcut.Solution, 
 		update()
 		return ctx.Err() != nil
 	}
-	search := start(p, p.Values(given), s.State(name), mustStop)
+	search := start(p, p.Values(given), memory, mustStop)
 	inBits.valueSearch = search
 
 	setUp := search.Work()

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cutwork-dev/cutwork/framework/integer"
+	"github.com/cutwork-dev/cutwork/operators/internal/choice"
 )
 
 // choices holds for each variable the shortest row of the form "exactly one of these" that it is in, or -1.
@@ -11,12 +12,12 @@ type choices []int32
 
 func newChoices(p *integer.Program) choices {
 	c := slices.Repeat(choices{-1}, len(p.Variables))
-	isNoOption := func(t integer.Entry) bool {
+	affectsOthers := func(t integer.Entry) bool {
 		v := &p.Variables[t.Index]
-		return t.Coefficient != 1 || v.Upper != 1 || v.IsHelper() || v.FeedsHelpers() || len(v.Pairs) > 0
+		return v.IsHelper() || v.FeedsHelpers() || len(v.Pairs) > 0
 	}
 	for i, r := range p.Rows {
-		if r.Lower != 1 || r.Upper != 1 || slices.ContainsFunc(r.Terms, isNoOption) {
+		if !choice.Is(p, r) || slices.ContainsFunc(r.Terms, affectsOthers) {
 			continue
 		}
 		for _, t := range r.Terms {
