@@ -57,17 +57,13 @@ func FitterThan(floor int64, solutions []*Solution) []*Solution {
 	return fitter
 }
 
-// Exceeds reports whether the fitness is above a floor. Under constraints it reads as few rows as it can.
+// Exceeds reports whether the fitness is above a floor. Under constraints it reads the rows only if the objective is.
 func (s *Solution) Exceeds(floor int64) bool {
 	_, known := s.fitness.load()
 	if s.graph.constraints == nil || known || floor < LeastFeasible {
 		return s.Fitness() > floor
 	}
-	if s.Objective() <= floor || !s.graph.constraints.Hold(s.sides) {
-		return false
-	}
-	s.fitness.store(s.Objective())
-	return true
+	return s.Objective() > floor && s.Fitness() > floor
 }
 
 func (s *Solution) constrainedFitness() int64 {
@@ -76,7 +72,7 @@ func (s *Solution) constrainedFitness() int64 {
 		return fitness
 	}
 	const mostRows = 1 << 28 // keeps the fitness far from overflow
-	rows, excess := s.graph.constraints.Violation(s.sides)
+	rows, excess := columnsOf.Of(s.graph).violation(s.sides)
 	if rows == 0 {
 		fitness = s.Objective()
 	} else {

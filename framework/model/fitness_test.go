@@ -1,6 +1,7 @@
 package model_test
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -25,6 +26,27 @@ func eachWithSolutions(t *testing.T, test func(c *model.Compiled, rng *rand.Rand
 			solutions[i] = maxcuttest.Solution(rng, c.Problem.Graph())
 		}
 		test(c, rng, solutions)
+	}
+}
+
+func TestInfeasibleCutsRankByRowsAndThenByExcess(t *testing.T) {
+	byExcess := 0
+	eachWithSolutions(t, func(c *model.Compiled, _ *rand.Rand, solutions []*maxcut.Solution) {
+		solutions = slices.DeleteFunc(solutions, (*maxcut.Solution).Feasible)
+		for i := 1; i < len(solutions); i++ {
+			a, b := solutions[i-1], solutions[i]
+			rowsOfA, excessOfA := c.Problem.Graph().Constraints().Violation(a.Sides())
+			rowsOfB, excessOfB := c.Problem.Graph().Constraints().Violation(b.Sides())
+			if maxcut.BestFirst(a, b) != cmp.Or(cmp.Compare(rowsOfA, rowsOfB), cmp.Compare(excessOfA, excessOfB)) {
+				t.Fatalf("%d rows by %d have the fitness %d, and %d by %d have %d", rowsOfA, excessOfA, a.Fitness(), rowsOfB, excessOfB, b.Fitness())
+			}
+			if rowsOfA == rowsOfB && excessOfA != excessOfB {
+				byExcess++
+			}
+		}
+	})
+	if byExcess < 500 {
+		t.Errorf("the excess decided between only %d pairs", byExcess)
 	}
 }
 
