@@ -61,7 +61,10 @@ def test_problems_are_taken_as_they_are_needed(private_temp):
     assert 0 < max(waiting) < 10
 
 
-def test_ctrl_c_keeps_the_results_so_far():
+def test_ctrl_c_keeps_the_results_so_far(request):
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
+
     def problems():
         yield from [TRIANGLE] * 20
         os.kill(os.getpid(), signal.SIGINT)
