@@ -144,7 +144,11 @@ func (p portfolio) next() (all []*turns) {
 	workOfAll := owed / shares[leader]
 	for i, runner := range runners {
 		t := &turns{strategy: runner, leads: i == leader, allowance: runner.Credit + float64(shares[i]*workOfAll)}
-		if t.hasAnother() {
+		switch {
+		case !t.hasAnother():
+		case t.goesFirst: // or a limit could end the run while it waits for the others' long turns
+			all = slices.Insert(all, 0, t)
+		default:
 			all = append(all, t)
 		}
 	}

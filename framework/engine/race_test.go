@@ -80,6 +80,31 @@ func TestWorkGoesToWhatPays(t *testing.T) {
 	}
 }
 
+func TestARivalThatGoesFirstDoesSoInEveryGeneration(t *testing.T) {
+	h := newHarness(t)
+	var order []byte
+	noting := func(letter byte) func(*operator.Call, *maxcut.Solution) error {
+		work := worker(1e6, 30)
+		return func(call *operator.Call, s *maxcut.Solution) error {
+			order = append(order, letter)
+			return work(call, s)
+		}
+	}
+	h.hooks = hooks{"own": noting('p'), "other": noting('r')}
+	h.options.Observer = func(e engine.Event) {
+		if e.Kind == engine.GenerationDone {
+			order = append(order, ' ')
+		}
+	}
+	for first, want := range map[bool][2]string{false: {"pr", "rp"}, true: {"rp", "pr"}} {
+		order = nil
+		h.run(rivalry, "stop.generations=50", fmt.Sprint("rival.other.first=", first))
+		if !bytes.Contains(order, []byte(want[0])) || bytes.Contains(order, []byte(want[1])) {
+			t.Errorf("with first = %v, the pipeline and its rival ran as %s", first, order)
+		}
+	}
+}
+
 func TestARivalGetsItsShareOfATurnThatIsAboutToWiden(t *testing.T) {
 	h := newHarness(t)
 	h.hooks = hooks{"own": worker(20e6, 30), "other": worker(1e6, 15)}

@@ -43,7 +43,7 @@ const firstTurnWorkPerEdge = 4
 
 // opener returns the strategy that runs first: a rival that says so or takes over, or else the plan's own.
 func (p portfolio) opener() *strategy {
-	return p[max(0, slices.IndexFunc(p, func(s *strategy) bool { return s.goesFirst }))]
+	return p[max(0, slices.IndexFunc(p, func(s *strategy) bool { return s.goesFirst || s.takesOver }))]
 }
 
 // expectCostlyStarts makes the others wait until the run can afford what their views of a dense graph take to build.
@@ -64,7 +64,7 @@ func newStrategy(r *run, member pipeline.Rival) *strategy {
 		s.sitsOut = s.sitsOut || !isDense(r.graph, member.TakesOver)
 		s.takesOver = !s.sitsOut
 	}
-	s.goesFirst = s.takesOver || member.First && !s.sitsOut
+	s.goesFirst = member.First && !s.sitsOut
 	s.LastTurn = firstTurnWork * int64(r.graph.NumVertices()) * int64(plan.Population*plan.Islands.Count)
 	if plan.Name != "" {
 		s.prefix = plan.Name + "."

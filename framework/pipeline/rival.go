@@ -23,6 +23,7 @@ type Rival struct {
 	// NeedsConstraints keeps the rival out of a run on a graph without constraints.
 	NeedsConstraints bool
 	// First lets the rival run its start steps before the pipeline's own, which then join as a rival's would.
+	// It also takes its turns first in every generation.
 	First bool
 	// TakesOver, unless it is the zero value, names the only graphs on which the rival runs.
 	// There it goes first, and the pipeline's own steps join later, as a rival's would.

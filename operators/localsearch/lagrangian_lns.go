@@ -17,7 +17,7 @@ var lagrangianLNS = operator.Definition{
 		"and prices for the rows say which values to try first and which cannot pay. The size and the kind of the parts adapt to what " +
 		"gains. While nothing is feasible, dives into the whole model take turns with repairs of single rows. A quadratic objective is " +
 		"taken by its slopes at the present solution. The prices and the sizes stay on the solution as its state `lagrangian-lns`. " +
-		"It proves nothing.",
+		"After the first call, an inequality over the options of an \"exactly one\" row is seen in a tighter form. It proves nothing.",
 	New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
 		b := declareBudget(p, 0.1)
 		depth := p.Float("depth", 0.5, operator.Between(0.001, 1e6),

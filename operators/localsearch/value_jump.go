@@ -16,7 +16,7 @@ var valueJump = operator.Definition{
 	Details: "A move gives one variable the value that makes a violated row hold, as in Feasibility Jump and Local-MIP. The objective is one " +
 		"more row, which must beat the best solution so far. When no move gains, the violated rows gain weight. The helpers of products " +
 		"follow their factors. The weights and the place of the search stay on the solution as its state `value-jump`, so the next call " +
-		"goes on from there. The result is the best solution seen.",
+		"goes on from there, with the tighter rows of `lagrangian-lns`. The result is the best solution seen.",
 	New: operator.NewLocalSearch(func(p *operator.Params) operator.LocalSearch {
 		b := declareBudget(p, 20)
 		tenure := p.Int("tenure", 2, operator.Between(0, 1e6), "A variable may not move back for a random number of moves, up to this many.")
