@@ -181,3 +181,24 @@ func TestThirdReleasePackOpensWhole(t *testing.T) {
 	w.wantOutput("0 runs to go", "study", "status", "again/pack/results")
 	w.wantOutput("4 runs", "study", "run", "again/pack/study.toml", "--dry-run")
 }
+
+func TestThirdReleasePackKeepsItsChecksums(t *testing.T) {
+	w := newStoredWorkplace(t, "v3")
+	namesAnEdit := func() bool {
+		reproduce := w.command("cutwork", "study", "reproduce", "with-checksums.zip", "--out=again")
+		output, _ := reproduce.CombinedOutput() // a later release may search differently, and then exits with 1
+		if !bytes.Contains(output, []byte("of 4 runs matched")) {
+			t.Fatalf("it printed\n%s", output)
+		}
+		return bytes.Contains(output, []byte("has changed"))
+	}
+	if namesAnEdit() {
+		t.Error("the pack as it was made counts as edited")
+	}
+	if err := os.WriteFile(filepath.Join(w.folder, "again", "pack", "study.toml"), nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if !namesAnEdit() {
+		t.Error("an edit of study.toml goes unnoticed")
+	}
+}
