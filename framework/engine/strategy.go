@@ -19,10 +19,11 @@ type strategy struct {
 	prefix  string         // of the names of its steps
 	islands []*island
 
-	weight, delay        float64 // see [pipeline.Rival]
-	sitsOut              bool    // the graph is not of the kind that it needs
-	goesFirst, takesOver bool
-	migrated             bool // since the run last looked
+	weight, delay float64 // see [pipeline.Rival]
+	sitsOut       bool    // the graph is not of the kind that it needs
+	goesFirst     bool    // in every generation
+	takesOver     bool
+	migrated      bool // since the run last looked
 }
 
 // membersOf returns the plan's own steps as a rival with no name, and then each of its rivals that is enabled.

@@ -57,7 +57,7 @@ func FitterThan(floor int64, solutions []*Solution) []*Solution {
 	return fitter
 }
 
-// Exceeds reports whether the fitness is above a floor. Under constraints it reads the rows only if the objective is.
+// Exceeds reports whether the fitness is above a floor. It skips the rows when the objective alone rules that out.
 func (s *Solution) Exceeds(floor int64) bool {
 	_, known := s.fitness.load()
 	if s.graph.constraints == nil || known || floor < LeastFeasible {

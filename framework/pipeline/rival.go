@@ -26,7 +26,7 @@ type Rival struct {
 	// It also takes its turns first in every generation.
 	First bool
 	// TakesOver, unless it is the zero value, names the only graphs on which the rival runs.
-	// There it goes first, and the pipeline's own steps join later, as a rival's would.
+	// There it starts the run, and the pipeline's own steps join later, as a rival's would.
 	TakesOver Denseness
 }
 
