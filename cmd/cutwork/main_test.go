@@ -17,8 +17,12 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
+// linked keeps the program in the test binary, or "go test" would report a cached pass after it has changed.
+var linked func()
+
 // TestMain puts the real binary first on the PATH.
 func TestMain(m *testing.M) {
+	linked = main
 	folder, err := os.MkdirTemp("", "cutwork-test-")
 	if err != nil {
 		log.Fatal(err)
